@@ -1,0 +1,3 @@
+module pawns
+
+go 1.26
