@@ -1,0 +1,100 @@
+// Package source holds source files, positions in them, and the diagnostics
+// that point at those positions.
+package source
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Notation is one of the two ways to write Pawns.
+type Notation int
+
+const (
+	Paper   Notation = iota // the Haskell-like notation of the papers
+	Classic                 // Prolog terms, as the original compiler reads them
+)
+
+// TabWidth is the distance between tab stops.
+const TabWidth = 8
+
+// File is the text of one module.
+type File struct {
+	Name     string // as messages show it
+	Text     string
+	Notation Notation
+	Bundled  bool // the prelude, or another module that ships with the compiler
+
+	lineStarts []int
+}
+
+// NewFile indexes the lines of text.
+func NewFile(name, text string) *File {
+	f := &File{Name: name, Text: text, lineStarts: []int{0}}
+	for i := range len(text) {
+		if text[i] == '\n' {
+			f.lineStarts = append(f.lineStarts, i+1)
+		}
+	}
+	return f
+}
+
+// At returns the position of a byte offset.
+func (f *File) At(offset int) Pos { return Pos{f, offset} }
+
+// LineText returns a line, counted from 1, without its line end.
+func (f *File) LineText(line int) string {
+	text, _, _ := strings.Cut(f.Text[f.lineStarts[line-1]:], "\n")
+	return strings.TrimSuffix(text, "\r")
+}
+
+// Pos is a place in a file. The zero Pos is nowhere.
+type Pos struct {
+	File   *File
+	Offset int
+}
+
+// IsValid reports whether p is in a file.
+func (p Pos) IsValid() bool { return p.File != nil }
+
+// Line counts from 1; it is 0 for the zero Pos.
+func (p Pos) Line() int {
+	if !p.IsValid() {
+		return 0
+	}
+	line, _ := slices.BinarySearch(p.File.lineStarts, p.Offset+1)
+	return line
+}
+
+// Column counts characters from 1, with a tab moving to the next tab stop.
+func (p Pos) Column() int {
+	if !p.IsValid() {
+		return 0
+	}
+	width := 0
+	for _, r := range p.File.Text[p.File.lineStarts[p.Line()-1]:p.Offset] {
+		if r == '\t' {
+			width += TabWidth - width%TabWidth
+		} else {
+			width++
+		}
+	}
+	return width + 1
+}
+
+// Notation returns the notation in which to speak about p.
+func (p Pos) Notation() Notation {
+	if !p.IsValid() {
+		return Paper
+	}
+	return p.File.Notation
+}
+
+// String returns FILE:LINE:COLUMN.
+func (p Pos) String() string {
+	if !p.IsValid() {
+		return "-"
+	}
+	return fmt.Sprintf("%s:%d:%d", p.File.Name, p.Line(), p.Column())
+}

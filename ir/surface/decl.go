@@ -1,0 +1,143 @@
+// Package surface is the tree that both notations parse to, and that the
+// passes up to flatten rewrite in place.
+package surface
+
+import (
+	"pawns/ir/source"
+	"pawns/ir/types"
+)
+
+// Span is where a node stands in the source: from Pos up to the byte offset End.
+type Span struct {
+	Pos source.Pos
+	End int
+}
+
+// At returns the span, for the nodes that embed it.
+func (s *Span) At() *Span { return s }
+
+// Name is an identifier and where it stands.
+type Name struct {
+	Span
+	Text string
+}
+
+// Program is a root module and all that it imports. resolve-names merges them
+// into one module, in which every top-level name is unique.
+type Program struct {
+	Modules []*Module // each after its imports, so the root is last
+
+	// The typing passes fill these in.
+	DataTypes []*types.DataType // those that are not built in
+	States    []*types.State
+}
+
+// Module is the declarations of one file, each kind in source order.
+type Module struct {
+	Name      string
+	File      *source.File
+	Imports   []*Import
+	Exports   []*Export // none: everything is exported
+	Datas     []*DataDecl
+	Aliases   []*AliasDecl
+	Specs     []*SpecDecl
+	States    []*StateDecl
+	Renamings []*Renaming
+	// Signatures is empty after resolve-names, which moves each to its Func.
+	Signatures []*Signature
+	Funcs      []*Func
+}
+
+// Import is `import m`, or with Names `import m (a, b)`.
+type Import struct {
+	Span
+	Module Name
+	Names  []Name
+}
+
+// Export is one item of an export line.
+type Export struct {
+	Name Name
+	Open bool // T(..), or the classic export_imp
+}
+
+// DataDecl is `data T a = C1 ... | C2 ...`.
+type DataDecl struct {
+	Span
+	Name         Name
+	Params       []Name
+	Constructors []*ConstructorDecl
+}
+
+// ConstructorDecl is one alternative of a DataDecl.
+type ConstructorDecl struct {
+	Name   Name
+	Fields []TypeExpr
+}
+
+// AliasDecl is `type T a = ...`.
+type AliasDecl struct {
+	Span
+	Name   Name
+	Params []Name
+	Type   TypeExpr
+}
+
+// SpecDecl is `du_spec name = ...`.
+type SpecDecl struct {
+	Span
+	Name Name
+	Spec *Spec
+}
+
+// StateDecl is `!name :: T`, or `!name^spec :: T`.
+type StateDecl struct {
+	Span
+	Name Name
+	Spec *Spec
+	Type TypeExpr
+}
+
+// Renaming is `renaming new = old ... with new = old ...`.
+type Renaming struct {
+	Span
+	Copies, With []Rename
+}
+
+// Rename is one `New = Old`.
+type Rename struct{ New, Old Name }
+
+// Signature is `name :: T`.
+type Signature struct {
+	Span
+	Name Name
+	Type TypeExpr
+}
+
+// Func is the definition of a function, or with no Params of a constant.
+// It has a Body, or is Foreign, or has neither because it had an error.
+type Func struct {
+	Span
+	Name      Name
+	Source    string   // the name that messages use; Name.Text may gain a module's prefix
+	Signature TypeExpr // nil if the type is to be inferred
+	Params    []*Param
+	Body      *Block
+	Foreign   *Foreign
+
+	Type types.Type // set by typecheck
+}
+
+// Foreign is the body `as_C "Code"`, or `extern`.
+type Foreign struct {
+	Pos    source.Pos // of the first character of Code
+	Extern bool
+	Code   string
+}
+
+// Param is `x`, `!x`, `_` or `()`; the last two have those as their name.
+type Param struct {
+	Name   Name
+	Marked bool
+	Spec   *Spec
+}

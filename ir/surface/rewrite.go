@@ -1,0 +1,29 @@
+package surface
+
+// Rewrite applies rule, bottom up, to every node of type T in e. A node that the
+// rule makes without a position takes that of the node it replaces.
+func Rewrite[T Expr](e Expr, rule func(T) Expr) Expr {
+	var visit func(slot *Expr)
+	visit = func(slot *Expr) {
+		(*slot).Children(visit)
+		if old, ok := (*slot).(T); ok {
+			*slot = rule(old)
+			if !(*slot).At().Pos.IsValid() {
+				*(*slot).At() = *old.At()
+			}
+		}
+	}
+	visit(&e)
+	return e
+}
+
+// Walk calls visit on e and, while that returns true, on the nodes below.
+func Walk(e Expr, visit func(Expr) bool) {
+	var step func(slot *Expr)
+	step = func(slot *Expr) {
+		if visit(*slot) {
+			(*slot).Children(step)
+		}
+	}
+	step(&e)
+}
