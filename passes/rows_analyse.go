@@ -1,0 +1,5 @@
+package passes
+
+func analyseRows() []Pass { return nil }
+
+type analysed struct{}

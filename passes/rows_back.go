@@ -1,0 +1,5 @@
+package passes
+
+func backRows() []Pass { return nil }
+
+type lowered struct{}

@@ -1,0 +1,3 @@
+package passes
+
+func readRows() []Pass { return nil }

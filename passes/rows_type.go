@@ -1,0 +1,3 @@
+package passes
+
+func typeRows() []Pass { return nil }
