@@ -14,6 +14,9 @@ type Pass struct {
 	// Run changes the unit in place. What is wrong with the program goes into
 	// the unit's Diagnostics; an error is a fault of the pass.
 	Run func(*Unit) error
+	// Dump shows the result of a pass that leaves more than a program, for the
+	// functions that keep accepts by name. If it is nil, the program is shown.
+	Dump func(u *Unit, keep func(function string) bool) string
 }
 
 // Need names a pass that must come earlier, and why.
