@@ -1,5 +1,10 @@
 package passes
 
+import "pawns/ir/low"
+
 func backRows() []Pass { return nil }
 
-type lowered struct{}
+// lowered is the part of a Unit that the back half fills in.
+type lowered struct {
+	Low *low.Program
+}

@@ -1,0 +1,108 @@
+// Package low is the IR of words, loads, stores and basic blocks. Each variable
+// is bound once, and blocks take parameters. It has no types and leaves nothing
+// to decide, so an emitter only has to spell it.
+package low
+
+import "pawns/ir/source"
+
+// WordSize is the number of bytes in a value.
+const WordSize = 8
+
+// Program is a whole program. Its symbols have distinct names within each Space.
+type Program struct {
+	Roots    []string // static words that start as 0, and that the collector reads
+	Data     []*Data
+	Foreigns []*Foreign
+	Funcs    []*Func
+	Main     string // the function that starts the program; "" for none
+	// HandWrittenC says that C code may keep pointers anywhere, with no barrier.
+	HandWrittenC bool
+}
+
+// Data is constant memory, aligned to a word: Words, and then the bytes of Text.
+type Data struct {
+	Name  string
+	Words []Value // each an Int or a Symbol
+	Text  Text    // followed by a zero byte
+}
+
+// Foreign is a function written in C.
+type Foreign struct {
+	Name   string
+	Params []string // as in the source; "" for one with no name
+	Void   bool     // it returns nothing
+	Extern bool     // a C file defines it under its Name, and there is no Code
+	Pos    source.Pos
+	Code   string
+}
+
+// Func takes the parameters of its first block, and returns a word.
+type Func struct {
+	Name     string
+	Pos      source.Pos
+	NoInline bool // it exists to keep its callers small
+	Blocks   []*Block
+
+	vars int
+}
+
+// Block is instructions, then one way out.
+type Block struct {
+	Params []*Var
+	Instrs []*Instr
+	Exit   Exit
+}
+
+// Value is an operand: a *Var, an Int, a Symbol or a Text.
+type Value interface{ isValue() }
+
+// Var is a variable. It is in scope wherever its binding must have run.
+type Var struct {
+	ID   int    // unique in its function, and below Func.VarCount
+	Name string // as in the source; "" for a temporary
+}
+
+// Int is a constant word.
+type Int int64
+
+// Text is a string literal. As an operand it is a String that has no place in memory yet.
+type Text string
+
+// Symbol is the address of something static.
+type Symbol struct {
+	Space Space
+	Name  string
+}
+
+// Space says what a Symbol names.
+type Space string
+
+// The spaces.
+const (
+	FuncSpace    Space = "func"    // one of Program.Funcs
+	ForeignSpace Space = "foreign" // one of Program.Foreigns
+	RootSpace    Space = "root"    // one of Program.Roots
+	DataSpace    Space = "data"    // one of Program.Data
+	RuntimeSpace Space = "runtime" // a function or variable of the runtime, by its name in C
+)
+
+func (*Var) isValue()   {}
+func (Int) isValue()    {}
+func (Text) isValue()   {}
+func (Symbol) isValue() {}
+
+// NewVar makes a variable for use in f.
+func (f *Func) NewVar(name string) *Var {
+	f.vars++
+	return &Var{ID: f.vars - 1, Name: name}
+}
+
+// VarCount is one more than the largest ID of a variable of f.
+func (f *Func) VarCount() int { return f.vars }
+
+// NewBlock appends an empty block to f.
+func (f *Func) NewBlock(params ...*Var) *Block {
+	b := &Block{Params: params}
+	f.Blocks = append(f.Blocks, b)
+	return b
+}
