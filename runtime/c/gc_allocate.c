@@ -1,0 +1,215 @@
+/* Allocation. A size class claims a block by making all its free cells white,
+ * then hands the white runs to the inline code one after another. */
+#include "pw_gc.h"
+
+#include <string.h>
+
+/* The cell sizes after the small ones, each chosen to fill a block well. */
+static const uint16_t medium_words[] = {20,  24,  32,  40,  48,  64,  80,  97,   128,  163,
+                                        204, 256, 341, 409, 512, 682, 819, 1024, 1365, 2048};
+#define MEDIUM_COUNT (sizeof medium_words / sizeof *medium_words)
+#define CLASS_COUNT PW_SCANNED(PW_SMALL_WORDS + 1 + MEDIUM_COUNT)
+
+/* How deep the frames of each path may go, below the entry that wipes them. */
+enum { RUN_FRAME_WORDS = 16, BLOCK_FRAME_WORDS = 64, COLLECTION_FRAME_WORDS = 256 };
+
+pw_free_run pw_free_runs[CLASS_COUNT];
+
+static struct {
+    pw_block *current;
+    size_t claimed_words; /* in the current block */
+    pw_block *reusable;
+} classes[CLASS_COUNT];
+
+static size_t allocations_since_stress;
+static size_t extra_frame_words;
+
+static size_t cell_words_of(size_t size_class) {
+    size_t rank = size_class / 2;
+    return rank <= PW_SMALL_WORDS ? rank : medium_words[rank - PW_SMALL_WORDS - 1];
+}
+
+static size_t cursor_of(size_t size_class) {
+    return (size_t)((pw_word *)pw_free_runs[size_class].cursor - pw_heap.words);
+}
+
+static void set_young(size_t start, size_t end, bool young) {
+    pw_fill_bits(pw_heap.used, start, end, young);
+    pw_fill_bits(pw_heap.white, start, end, young);
+}
+
+static void collect(bool major) {
+    pw_collect(major);
+    extra_frame_words = COLLECTION_FRAME_WORDS;
+}
+
+/* ---- Blocks ---- */
+
+void pw_reuse_block(pw_block *block) {
+    block->next = classes[block->size_class].reusable;
+    classes[block->size_class].reusable = block;
+}
+
+void pw_forget_reusable_blocks(void) {
+    for (size_t size_class = 0; size_class < CLASS_COUNT; size_class++) classes[size_class].reusable = NULL;
+}
+
+static void add_to_claimed(pw_block *block) {
+    block->next = pw_heap.claimed;
+    pw_heap.claimed = block;
+}
+
+static pw_block *find_block(size_t size_class) {
+    pw_block *block = classes[size_class].reusable;
+    if (block) {
+        classes[size_class].reusable = block->next;
+    } else if ((block = pw_take_blocks(1))) {
+        size_t words = cell_words_of(size_class);
+        *block = (pw_block){.kind = PW_BLOCK_CELLS,
+                            .atomic = size_class % 2,
+                            .size_class = (uint8_t)size_class,
+                            .reciprocal = (uint32_t)((1 << PW_RECIPROCAL_SHIFT) / words + 1),
+                            .first = (uint32_t)pw_block_index(block),
+                            .cell_words = words};
+    }
+    return block;
+}
+
+static void open_block(size_t size_class, pw_block *block) {
+    size_t start = pw_block_start(block), cells_words = pw_round_down(PW_BLOCK_WORDS, block->cell_words);
+    uint64_t *used = pw_heap.used + start / 64, *white = pw_heap.white + start / 64;
+    for (size_t i = 0; i < PW_BLOCK_BITMAP_WORDS; i++) {
+        white[i] = ~used[i];
+        used[i] = PW_ALL_BITS;
+    }
+    set_young(start + cells_words, start + PW_BLOCK_WORDS, false);
+    add_to_claimed(block);
+    classes[size_class].current = block;
+    classes[size_class].claimed_words = cells_words - block->old_words;
+    char *first = (char *)(pw_heap.words + start);
+    pw_free_runs[size_class] = (pw_free_run){first, first};
+}
+
+/* Frees the claimed cells from the cursor on, and counts those before it. */
+static void close_block(size_t size_class) {
+    pw_block *block = classes[size_class].current;
+    if (!block) return;
+    size_t allocated = classes[size_class].claimed_words - block->skipped_words;
+    size_t end = pw_block_start(block) + PW_BLOCK_WORDS;
+    for (size_t at = cursor_of(size_class); at < end; at = (at | 63) + 1) {
+        uint64_t spare = pw_heap.white[at / 64] & PW_ALL_BITS << at % 64;
+        pw_heap.white[at / 64] &= ~spare;
+        pw_heap.used[at / 64] &= ~spare;
+        allocated -= (size_t)__builtin_popcountll(spare);
+    }
+    pw_heap.young_words += allocated;
+    classes[size_class].current = NULL;
+    pw_free_runs[size_class] = (pw_free_run){NULL, NULL};
+}
+
+void pw_close_runs(void) {
+    for (size_t size_class = 0; size_class < CLASS_COUNT; size_class++) close_block(size_class);
+}
+
+/* After a major collection for this request, a full heap is the end. */
+PW_NOINLINE static void next_block(size_t size_class, bool *collected_all) {
+    extra_frame_words = pw_max(extra_frame_words, BLOCK_FRAME_WORDS);
+    close_block(size_class);
+    if (pw_heap.young_words >= pw_pace.nursery_words) collect(false);
+    pw_block *block;
+    while (!(block = find_block(size_class))) {
+        if (*collected_all) pw_fail_memory();
+        collect(true);
+        *collected_all = true;
+    }
+    open_block(size_class, block);
+}
+
+/* ---- Runs ---- */
+
+/* Moves the class to the next run of `count` cells in its block, if there is one. */
+PW_INLINE bool next_run(size_t size_class, size_t count) {
+    pw_block *block = classes[size_class].current;
+    if (!block) return false;
+    size_t wanted = count * block->cell_words, block_end = pw_block_start(block) + PW_BLOCK_WORDS;
+    for (size_t end = cursor_of(size_class); end < block_end;) {
+        size_t start = pw_find_bit(pw_heap.white, end, block_end, true);
+        end = pw_find_bit(pw_heap.white, start, block_end, false);
+        if (end - start >= wanted) {
+            /* Under stress every allocation must come here to be counted. */
+            if (pw_pace.stress_interval) end = start + wanted;
+            pw_free_runs[size_class] = (pw_free_run){(char *)(pw_heap.words + start), (char *)(pw_heap.words + end)};
+            return true;
+        }
+        set_young(start, end, false);
+        block->skipped_words += (uint16_t)(end - start);
+    }
+    return false;
+}
+
+static void count_for_stress(size_t count) {
+    if (!pw_pace.stress_interval || (allocations_since_stress += count) < pw_pace.stress_interval) return;
+    allocations_since_stress = 0;
+    collect(false);
+}
+
+PW_NOINLINE static char *refill(size_t size_class, size_t count) {
+    count_for_stress(count);
+    for (bool collected_all = false; !next_run(size_class, count);) next_block(size_class, &collected_all);
+    return pw_free_runs[size_class].cursor;
+}
+
+/* ---- Cells of any size ---- */
+
+PW_NOINLINE static char *allocate_large(size_t words, bool atomic) {
+    size_t count = pw_blocks_for(words);
+    extra_frame_words = BLOCK_FRAME_WORDS;
+    count_for_stress(1);
+    if (pw_heap.young_words + words >= pw_pace.nursery_words) collect(false);
+    pw_block *first = pw_take_blocks(count);
+    if (!first) {
+        collect(true);
+        if (!(first = pw_take_blocks(count))) pw_fail_memory();
+    }
+    for (size_t i = 0; i < count; i++)
+        first[i] = (pw_block){.kind = i ? PW_BLOCK_LARGE_TAIL : PW_BLOCK_LARGE,
+                              .atomic = atomic,
+                              .first = (uint32_t)pw_block_index(first),
+                              .cell_words = words};
+    add_to_claimed(first);
+    size_t start = pw_block_start(first);
+    set_young(start, start + words, true);
+    pw_heap.young_words += count * PW_BLOCK_WORDS;
+    return memset(pw_heap.words + start, 0, words * sizeof(pw_word));
+}
+
+PW_NOINLINE static char *allocate(size_t words, bool atomic) {
+    if (words > medium_words[MEDIUM_COUNT - 1]) return allocate_large(words, atomic);
+    size_t size_class = PW_SCANNED(pw_max(1, pw_min(words, PW_SMALL_WORDS))) + atomic;
+    while (cell_words_of(size_class) < words) size_class += 2;
+    size_t bytes = cell_words_of(size_class) * sizeof(pw_word);
+    pw_free_run *run = &pw_free_runs[size_class];
+    char *cell = (size_t)run->cursor + bytes <= (size_t)run->limit ? run->cursor : refill(size_class, 1);
+    run->cursor = cell + bytes;
+    return memset(cell, 0, bytes);
+}
+
+/* ---- Entries ---- */
+
+/* The functions above save the program's registers in their frames. Left there,
+ * those pointers would show through the padding of a later, deeper recursion,
+ * a different dead value at each depth. So each entry, which saves nothing
+ * itself, zeroes the stack below it on the way out. */
+PW_INLINE char *wipe_frames(char *result) {
+    volatile pw_word *below = pw_stack_pointer();
+#pragma GCC unroll 16
+    for (ptrdiff_t i = 1; i <= RUN_FRAME_WORDS; i++) below[-i] = 0;
+    for (; PW_UNLIKELY(extra_frame_words); extra_frame_words--) *(below - RUN_FRAME_WORDS - extra_frame_words) = 0;
+    return result;
+}
+
+char *pw_refill(pw_word size_class, pw_word count) { return wipe_frames(refill(size_class, count)); }
+
+pw_word pw_allocate(pw_word words) { return (pw_word)wipe_frames(allocate(words, false)); }
+
+pw_word pw_allocate_atomic(pw_word words) { return (pw_word)wipe_frames(allocate(words, true)); }

@@ -1,0 +1,107 @@
+/* Runs a collection, decides when the next is due, and keeps the statistics. */
+#include "pw_gc.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+#define MB_WORDS (PW_MB / sizeof(pw_word))
+#ifndef SMALLEST_NURSERY
+#define SMALLEST_NURSERY (1 * MB_WORDS)
+#endif
+#define ROOMY_NURSERY (8 * MB_WORDS)
+/* What old data may grow by between major collections, beyond GROWTH_PERCENT of itself. */
+#define SMALLEST_GROWTH (4 * MB_WORDS)
+#define GROWTH_PERCENT 125
+/* Old data that has died is found even if nothing is promoted, once this many
+ * times its size has been allocated. */
+#define IDLE_FACTOR 256
+/* Under stress, majors are as frequent as this much marking for each minor allows. */
+#define STRESS_WORDS_PER_MINOR 1024
+
+pw_gc_pace pw_pace;
+
+static pw_program program;
+static bool timed;
+static size_t major_threshold; /* of old and wasted words */
+static size_t wanted_nursery;  /* going by survival alone */
+static struct { size_t minors, allocated_words; } since_major;
+static struct { size_t minors, majors, allocated_words; double seconds; } totals;
+
+static size_t occupied_words(void) { return pw_heap.old_words + pw_heap.wasted_words; }
+
+static size_t allowed_growth(void) { return SMALLEST_GROWTH + pw_heap.old_words / 100 * GROWTH_PERCENT; }
+
+static bool major_is_due(void) {
+    if (pw_pace.stress_interval && since_major.minors > 2 + pw_heap.old_words / STRESS_WORDS_PER_MINOR) return true;
+    return program.flags & PW_HAS_C || occupied_words() >= major_threshold ||
+           since_major.allocated_words / IDLE_FACTOR > SMALLEST_GROWTH + occupied_words();
+}
+
+/* A small nursery stays in the cache; a large one gives cells time to die. */
+static void adapt_to_survival(size_t allocated, size_t survived) {
+    if (survived > allocated / 64)
+        wanted_nursery *= 2;
+    else if (survived < allocated / 512)
+        wanted_nursery -= wanted_nursery / 8;
+    size_t largest = pw_max(ROOMY_NURSERY, pw_heap.old_words / 2);
+    wanted_nursery = pw_max(SMALLEST_NURSERY, pw_min(wanted_nursery, largest));
+}
+
+/* Every collection reads all roots and cards. Allocating in proportion to them
+ * in between keeps the total work linear, however deep the stack. */
+static size_t nursery_size(size_t root_words) {
+    size_t words = program.flags & PW_HAS_C ? allowed_growth() : wanted_nursery;
+    return pw_max(words, pw_max(root_words, pw_heap.block_count * PW_BLOCK_WORDS / 16));
+}
+
+static double cpu_seconds(void) {
+    struct timespec now = {0};
+    if (timed) clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+void pw_collect(bool major) {
+    double started = cpu_seconds();
+    pw_close_runs();
+    size_t allocated = pw_heap.young_words, old_before = pw_heap.old_words;
+    totals.allocated_words += allocated;
+    since_major.allocated_words += allocated;
+
+    major = major || major_is_due();
+    if (major) pw_whiten_all();
+    size_t root_words = pw_mark_from_roots(&program);
+    pw_sweep(major, pw_pace.stress_interval != 0);
+
+    if (major) {
+        totals.majors++;
+        since_major.minors = since_major.allocated_words = 0;
+        major_threshold = occupied_words() + allowed_growth();
+    } else {
+        totals.minors++;
+        since_major.minors++;
+        adapt_to_survival(allocated, pw_heap.old_words - old_before);
+    }
+    pw_pace.nursery_words = nursery_size(root_words);
+    /* Twice what the next cycle needs stays, since taking pages back is slow. */
+    if (major) pw_release_blocks(2 * (allowed_growth() + pw_pace.nursery_words));
+    pw_stack_wipe(major);
+    totals.seconds += cpu_seconds() - started;
+}
+
+static void print_stats(void) {
+    pw_close_runs();
+    fprintf(stderr, "pawns-gc: minor=%zu major=%zu allocated_bytes=%zu gc_seconds=%.6f peak_heap_bytes=%zu\n",
+            totals.minors, totals.majors, (totals.allocated_words + pw_heap.young_words) * sizeof(pw_word),
+            totals.seconds, pw_heap.peak_blocks * PW_BLOCK_BYTES);
+}
+
+void pw_gc_start(const pw_program *description, const pw_settings *settings) {
+    program = *description;
+    pw_heap_reserve(settings->heap_bytes);
+    major_threshold = allowed_growth();
+    wanted_nursery = SMALLEST_NURSERY;
+    pw_pace = (pw_gc_pace){nursery_size(0), settings->stress_interval};
+    timed = settings->print_stats;
+    if (settings->print_stats) atexit(print_stats);
+}

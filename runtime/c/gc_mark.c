@@ -1,0 +1,105 @@
+/* Marking. A reached cell loses its white bits and waits on the mark stack, then
+ * in a short queue that gives its prefetch time to arrive, and is then scanned. */
+#include "pw_gc.h"
+
+#include <stdlib.h>
+
+/* A longer cell is scanned in pieces, to bound what one step can push. */
+#define PIECE_WORDS 256
+#define QUEUE_LENGTH 16
+/* Roots are followed up once this many cells are waiting. */
+#define WAITING_LIMIT 4096
+
+typedef struct { const pw_word *start, *end; } span;
+
+static struct { span *bottom, *top, *limit; } waiting;
+
+/* A copy of what marking reads, which the C compiler can keep in registers. */
+typedef struct {
+    const pw_word *words;
+    size_t size;
+    uint64_t *white;
+    const pw_block *blocks;
+} heap_view;
+
+PW_INLINE heap_view view_heap(void) {
+    return (heap_view){pw_heap.words, pw_heap.block_count * PW_BLOCK_WORDS, pw_heap.white, pw_heap.blocks};
+}
+
+/* At least heap->size when `pointer` is not into the heap. */
+PW_INLINE size_t place_of(const heap_view *heap, pw_word pointer) {
+    return (pointer - (pw_word)heap->words) / sizeof(pw_word);
+}
+
+/* The first word of the cell that holds word `place` of `block`. */
+PW_INLINE size_t cell_start(const pw_block *block, size_t place) {
+    size_t index = place % PW_BLOCK_WORDS * block->reciprocal >> PW_RECIPROCAL_SHIFT;
+    return block->first * PW_BLOCK_WORDS + index * block->cell_words;
+}
+
+PW_NOINLINE static span *grow_stack(span *top) {
+    size_t height = (size_t)(top - waiting.bottom), capacity = 2 * (height + WAITING_LIMIT);
+    if (!(waiting.bottom = realloc(waiting.bottom, capacity * sizeof(span)))) pw_fail_memory();
+    waiting.limit = waiting.bottom + capacity - (PIECE_WORDS + 1);
+    return waiting.bottom + height;
+}
+
+/* Marks what the first piece of `words` points into, and pushes the rest. */
+PW_INLINE span *scan(const heap_view *heap, span words, span *top) {
+    if (PW_UNLIKELY(top >= waiting.limit)) top = grow_stack(top);
+    if (PW_UNLIKELY(words.end - words.start > PIECE_WORDS)) {
+        *top++ = (span){words.start + PIECE_WORDS, words.end};
+        words.end = words.start + PIECE_WORDS;
+    }
+    /* Backwards, so that a list's element is done before its tail and the stack stays low. */
+    while (words.end > words.start) {
+        size_t place = place_of(heap, *--words.end);
+        if (place >= heap->size || !pw_bit(heap->white, place)) continue;
+        const pw_block *block = &heap->blocks[place / PW_BLOCK_WORDS];
+        size_t start = cell_start(block, place), size = block->cell_words;
+        if (PW_UNLIKELY(start % 64 + size >= 64))
+            pw_fill_bits(heap->white, start, start + size, false);
+        else
+            heap->white[start / 64] &= ~((((uint64_t)1 << size) - 1) << start % 64);
+        if (!block->atomic) *top++ = (span){heap->words + start, heap->words + start + size};
+    }
+    return top;
+}
+
+void pw_mark_reachable(void) {
+    heap_view heap = view_heap();
+    span queue[QUEUE_LENGTH], *top = waiting.top;
+    for (size_t entered = 0, left = 0;;) {
+        while (top > waiting.bottom && entered - left < QUEUE_LENGTH) {
+            __builtin_prefetch((--top)->start);
+            queue[entered++ % QUEUE_LENGTH] = *top;
+        }
+        if (entered == left) break;
+        top = scan(&heap, queue[left++ % QUEUE_LENGTH], top);
+    }
+    waiting.top = top;
+}
+
+void pw_mark_words(const pw_word *start, const pw_word *end) {
+    heap_view heap = view_heap();
+    while (start < end) {
+        span piece = {start, start + pw_min(PIECE_WORDS, (size_t)(end - start))};
+        waiting.top = scan(&heap, piece, waiting.top);
+        if (waiting.top - waiting.bottom > WAITING_LIMIT) pw_mark_reachable();
+        start = piece.end;
+    }
+}
+
+void pw_rescan_cells_of(const pw_word *start, const pw_word *end) {
+    heap_view heap = view_heap();
+    for (; start < end; start++) {
+        size_t place = place_of(&heap, *start);
+        if (place >= heap.size) continue;
+        const pw_block *block = &heap.blocks[place / PW_BLOCK_WORDS];
+        if (block->kind != PW_BLOCK_CELLS || block->atomic || block->cell_words > PW_LATE_WORDS) continue;
+        pw_word cell = (pw_word)(heap.words + cell_start(block, place));
+        pw_word last = cell + block->cell_words * sizeof(pw_word) - 1;
+        for (; cell < last; cell += 1 << PW_CARD_SHIFT) pw_barrier(cell);
+        pw_barrier(last);
+    }
+}

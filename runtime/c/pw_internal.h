@@ -1,0 +1,90 @@
+/* What the runtime's files share, whichever collector is linked.
+ * Every source includes this first. */
+#ifndef PW_INTERNAL_H
+#define PW_INTERNAL_H
+
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE
+#endif
+#ifdef __APPLE__
+#define _XOPEN_SOURCE 700
+#define _DARWIN_C_SOURCE
+#endif
+
+#include <stdbool.h>
+
+#include "pawns_runtime.h"
+
+#define PW_NOINLINE __attribute__((noinline))
+#define PW_KB ((size_t)1 << 10)
+#define PW_MB ((size_t)1 << 20)
+#define PW_GB ((size_t)1 << 30)
+#define PW_HUGE_PAGE (2 * PW_MB)
+
+PW_INLINE size_t pw_min(size_t a, size_t b) { return a < b ? a : b; }
+PW_INLINE size_t pw_max(size_t a, size_t b) { return a > b ? a : b; }
+PW_INLINE size_t pw_round_down(size_t n, size_t unit) { return n / unit * unit; }
+PW_INLINE size_t pw_round_up(size_t n, size_t unit) { return pw_round_down(n + unit - 1, unit); }
+
+/* ---- settings.c ---- */
+
+typedef struct {
+    size_t heap_bytes, stack_bytes;
+    size_t stress_interval; /* allocations between collections; 0 is off */
+    bool print_stats;
+} pw_settings;
+
+pw_settings pw_read_settings(void);
+
+/* ---- fail.c ---- */
+
+/* Fails with a message that has no source position. */
+PW_FAILS __attribute__((format(printf, 1, 2))) void pw_fail(const char *format, ...);
+PW_FAILS void pw_fail_memory(void);
+
+/* ---- io.c ---- */
+
+/* Flushes the standard output, and fails if any of it was lost. */
+void pw_finish_output(void);
+
+/* ---- memory.c ---- */
+
+/* Reserves zeroed memory that costs nothing until it is touched. Null on failure. */
+void *pw_reserve(size_t bytes);
+/* Asks for huge pages, where the system has them. */
+void pw_prefer_huge_pages(void *start, void *end);
+/* Gives back the whole huge pages in a range, whose contents no longer matter. */
+void pw_release(void *start, void *end);
+
+/* ---- stack.c ---- */
+
+/* The Pawns stack grows down from `top` to `limit`. */
+typedef struct { pw_word *limit, *top; } pw_stack_bounds;
+extern pw_stack_bounds pw_stack;
+
+void pw_stack_reserve(size_t bytes);
+/* Calls `body` on the Pawns stack. It must not return. */
+__attribute__((noreturn)) void pw_stack_run(void (*body)(void));
+/* Zeroes the frames that have returned, and perhaps gives back what lies beyond them. */
+void pw_stack_wipe(bool release);
+
+PW_INLINE pw_word *pw_stack_pointer(void) {
+    pw_word *pointer;
+#if defined(__x86_64__)
+    __asm__ volatile("mov %%rsp, %0" : "=r"(pointer) : : "memory");
+#elif defined(__aarch64__)
+    __asm__ volatile("mov %0, sp" : "=r"(pointer) : : "memory");
+#else
+#error "the Pawns runtime needs x86-64 or AArch64"
+#endif
+    return pointer;
+}
+
+/* ---- The collector ----
+ *
+ * The gc_ files supply this, and the Allocation and Update parts of
+ * pawns_runtime.h. No other file knows more of them. */
+
+void pw_gc_start(const pw_program *program, const pw_settings *settings);
+
+#endif
