@@ -1,0 +1,132 @@
+package core
+
+import (
+	"slices"
+
+	"pawns/ir/types"
+)
+
+// op checks the arity and types of `result = o`. A Cast may give any type.
+func (v *verifier) op(o Op, result *Var) {
+	switch o := o.(type) {
+	case *Int, *Arity:
+		v.expect(result, types.Int.Of())
+	case *String:
+		v.expect(result, types.String.Of())
+	case *Copy:
+		v.expect(result, o.X.Type)
+	case *Construct:
+		if v.require(len(o.Args) == len(o.Con.Fields), "%s gets %d arguments", o.Con.Name, len(o.Args)) {
+			v.builtBy(result, o.Con)
+			for i, arg := range o.Args {
+				v.expect(arg, v.field(result, o.Con, i))
+			}
+		}
+	case *Field:
+		v.expect(result, v.field(o.X, o.Con, o.Index))
+	case *FieldRef:
+		if t := v.field(o.X, o.Con, o.Index); t != nil {
+			v.expect(result, types.Ref.Of(t))
+		}
+	case *NewRef:
+		v.expect(result, types.Ref.Of(o.Value.Type))
+	case *Deref:
+		v.expect(o.Ref, types.Ref.Of(result.Type))
+	case *Prim:
+		_, known := o.Operator.Effect()
+		v.require(known, "%s is not an operator", o.Operator)
+	case *Call:
+		v.require(len(o.Args) == len(o.Func.Params) || o.Func.isRejected(),
+			"%s has %d parameters and gets %d arguments", o.Func.Name, len(o.Func.Params), len(o.Args))
+		v.call(o.Func, o.Type, o.Args, result)
+	case *Partial:
+		v.require(len(o.Args) < len(o.Func.Params) || o.Func.isRejected(), "a closure of %s holds all its arguments", o.Func.Name)
+		v.call(o.Func, o.Type, o.Args, result)
+	case *Apply:
+		v.require(len(o.Args) > 0, "a function value is applied to nothing")
+		v.expect(result, v.applied(o.Fn.Type, o.Args))
+	case *StateRef:
+		v.require(v.states[o.State], "the state variable %s is not in the program", o.State.Name)
+		v.expect(result, o.State.Type)
+	case *Closure:
+		v.known(o.Code)
+		v.require(o.Arity > 0, "a closure of %s waits for no arguments", o.Code.Name)
+	}
+}
+
+func (f *Func) isRejected() bool { return f.Body == nil && f.Foreign == nil && f.Primitive == "" }
+
+func (v *verifier) known(f *Func) {
+	v.require(v.funcs[f.Name] == f, "the function %s is not in the program", f.Name)
+}
+
+// call checks that f, used at type instance, gives result for args.
+func (v *verifier) call(f *Func, instance types.Type, args []*Var, result *Var) {
+	v.known(f)
+	if f.isRejected() || !v.require(len(args) >= f.Captured, "%s does not get all that it captures", f.Name) {
+		return
+	}
+	if v.typing == Exact && v.require(instance != nil, "a use of %s has no type", f.Name) && !(types.Bindings{}).Match(f.Type, instance) {
+		v.require(false, "%s is used at %s, which is no instance of %s", f.Name, types.Erased(instance), types.Erased(f.Type))
+	}
+	v.expect(result, v.applied(instance, args[f.Captured:]))
+}
+
+// applied checks args against a function type, and returns the type of the result or nil.
+func (v *verifier) applied(t types.Type, args []*Var) types.Type {
+	for _, arg := range args {
+		arrow, ok := t.(*types.Arrow)
+		if !ok {
+			v.require(v.isOpen(t), "%s is an argument of %s, which is not a function type", describe(arg), typeText(t))
+			return nil
+		}
+		v.expect(arg, arrow.Param)
+		t = arrow.Result
+	}
+	return t
+}
+
+// builtBy checks that c is a constructor of the type of x, and returns that type or nil.
+func (v *verifier) builtBy(x *Var, c *types.Constructor) *types.Data {
+	if types.Is(x.Type, c.Owner) {
+		return x.Type.(*types.Data)
+	}
+	v.require(v.isOpen(x.Type), "%s has type %s, which has no constructor %s", describe(x), typeText(x.Type), c.Name)
+	return nil
+}
+
+// field returns the type of a field of x, or nil.
+func (v *verifier) field(x *Var, c *types.Constructor, index int) types.Type {
+	data := v.builtBy(x, c)
+	if !v.require(0 <= index && index < len(c.Fields), "%s has no field %d", c.Name, index+1) || data == nil {
+		return nil
+	}
+	return data.Field(c, index)
+}
+
+// expect checks the type of x, unless want is nil.
+func (v *verifier) expect(x *Var, want types.Type) {
+	if want != nil && !v.agree(x.Type, want) {
+		v.require(false, "%s has type %s where %s is needed", describe(x), types.Erased(x.Type), types.Erased(want))
+	}
+}
+
+// isOpen reports whether the language lets t stand for any type.
+func (v *verifier) isOpen(t types.Type) bool {
+	_, isVar := t.(*types.Var)
+	return v.typing == Untyped || v.typing == Loose && (isVar || t == nil)
+}
+
+func (v *verifier) agree(a, b types.Type) bool {
+	if v.isOpen(a) || v.isOpen(b) {
+		return true
+	}
+	switch a := a.(type) {
+	case *types.Data:
+		return types.Is(b, a.Decl) && slices.EqualFunc(a.Args, b.Parts(), v.agree)
+	case *types.Arrow:
+		_, isArrow := b.(*types.Arrow)
+		return isArrow && slices.EqualFunc(a.Parts(), b.Parts(), v.agree)
+	}
+	return types.Equal(a, b)
+}
