@@ -1,0 +1,117 @@
+// Package driver runs the pipeline of pawnsc over a program, and turns the
+// result into an executable. It prints nothing and never exits.
+//
+//	compiler := driver.New(driver.Options{Level: 2})
+//	compiler.Pipeline = slices.Insert(compiler.Pipeline, at, myPass)
+//	result, err := compiler.Build(ctx, source.NewFile("tree.pawns", text))
+package driver
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"pawns/ir/source"
+	"pawns/passes"
+)
+
+// Options are the choices of one [Compiler].
+type Options struct {
+	Level      int      // 0, 1 or 2: a pass whose Level is higher is skipped
+	Disabled   []string // optional passes to skip
+	VerifyEach bool     // check the output language of each pass
+	ImportPath []string // folders to search for modules, after that of the importer
+
+	DumpBefore, DumpAfter []string  // names of passes, or "all"
+	DumpFunc              string    // the one function to show, with its lambdas; "" for all
+	Dumps                 io.Writer // where dumps go
+
+	DenyWarnings bool // a warning rejects the program
+
+	CC       string    // the C compiler; "" for $CC, or else the first of cc, gcc and clang
+	CFlags   []string  // further arguments for it
+	CCOutput io.Writer // where its warnings go, if anywhere
+	CacheDir string    // "" for $PAWNSC_CACHE, or else pawnsc in the user's cache folder
+}
+
+// Compiler is a pipeline and its options. While neither is being changed,
+// several goroutines may use it at once.
+type Compiler struct {
+	Options
+	Pipeline []passes.Pass
+}
+
+// New returns a compiler with the standard pipeline, which the caller may change.
+func New(options Options) *Compiler {
+	return &Compiler{Options: options, Pipeline: passes.Pipeline()}
+}
+
+// Result is how far a compilation got. There is one even when there is an error.
+type Result struct {
+	Unit        *passes.Unit         // after Compile, its Output is the program in C
+	Diagnostics []*source.Diagnostic // in source order, each once
+	Sources     []string             // the paths of the modules that were read from disk
+	Timings     []Timing
+	Executable  string // after Build or Link, a file in the cache
+
+	hasMain bool
+}
+
+// Timing is how long one step took.
+type Timing struct {
+	Pass     string
+	Duration time.Duration
+}
+
+// ErrRejected says that the program has errors: see [Result.Diagnostics].
+var ErrRejected = errors.New("the program has errors")
+
+// OptionError says that the options do not fit the pipeline or the program.
+type OptionError struct{ Message string }
+
+func (e *OptionError) Error() string { return e.Message }
+
+// Fault says that a pass failed, panicked or left a program that does not verify.
+type Fault struct {
+	Pass  string
+	Err   error
+	Stack []byte // of the panic, if there was one
+}
+
+func (f *Fault) Error() string { return fmt.Sprintf("internal error in pass %s: %v", f.Pass, f.Err) }
+
+func (f *Fault) Unwrap() error { return f.Err }
+
+// Check runs every static check, and makes no code.
+func (c *Compiler) Check(root *source.File) (*Result, error) {
+	return c.run(root, c.checkingPasses())
+}
+
+// Dump runs every static check, and as many more passes as the dumps need.
+func (c *Compiler) Dump(root *source.File) (*Result, error) {
+	count := c.checkingPasses()
+	for i, pass := range c.Pipeline {
+		if selects(c.DumpBefore, pass) || selects(c.DumpAfter, pass) {
+			count = max(count, i+1)
+		}
+	}
+	return c.run(root, count)
+}
+
+// Compile runs the whole pipeline. The program needs no main.
+func (c *Compiler) Compile(root *source.File) (*Result, error) {
+	return c.run(root, len(c.Pipeline))
+}
+
+// checkingPasses returns how many passes run even on a program with errors.
+func (c *Compiler) checkingPasses() int {
+	count := 0
+	for i, pass := range c.Pipeline {
+		switch pass.Stage {
+		case passes.Read, passes.Desugar, passes.Type, passes.Analyse:
+			count = i + 1
+		}
+	}
+	return count
+}

@@ -1,0 +1,109 @@
+package driver
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+
+	"pawns/driver/internal/suggest"
+	"pawns/ir/core"
+	"pawns/passes"
+)
+
+const (
+	allPasses = "all"
+	// prunePass drops the bundled functions that a program does not use.
+	// Until then, dumps would be mostly prelude.
+	prunePass = "prune"
+)
+
+func selects(names []string, pass passes.Pass) bool {
+	return slices.Contains(names, pass.Name) || slices.Contains(names, allPasses)
+}
+
+// dumper prints the dumps that the options ask for.
+type dumper struct {
+	*Options
+	unit    *passes.Unit
+	pruned  bool
+	offered map[string]bool // the functions that a printer asked about
+	found   bool            // DumpFunc was among them
+	err     error           // the first failure to write
+}
+
+func newDumper(options *Options, unit *passes.Unit) *dumper {
+	return &dumper{Options: options, unit: unit, offered: map[string]bool{}}
+}
+
+func (d *dumper) before(pass passes.Pass) {
+	if selects(d.DumpBefore, pass) {
+		d.write("before "+pass.Name, d.program(pass.In.Family))
+	}
+}
+
+// skipped shows the program where a pass would have run, if it was asked for by name.
+func (d *dumper) skipped(pass passes.Pass) {
+	if slices.Contains(d.DumpAfter, pass.Name) {
+		d.write("after "+pass.Name+" (skipped)", d.program(pass.Out.Family))
+	}
+}
+
+func (d *dumper) after(pass passes.Pass) {
+	d.pruned = d.pruned || pass.Name == prunePass
+	switch {
+	case !selects(d.DumpAfter, pass):
+	case pass.Dump != nil:
+		d.write("after "+pass.Name, pass.Dump(d.unit, d.filter()))
+	default:
+		d.write("after "+pass.Name, d.program(pass.Out.Family))
+	}
+}
+
+// write prints one dump, under a heading unless it is the only one.
+func (d *dumper) write(heading, text string) {
+	if names := slices.Concat(d.DumpBefore, d.DumpAfter); len(names) > 1 || names[0] == allPasses {
+		text = "-- ==== " + heading + " ====\n" + text + "\n"
+	}
+	if d.Dumps != nil && d.err == nil {
+		_, d.err = io.WriteString(d.Dumps, text)
+	}
+}
+
+func (d *dumper) program(family passes.Family) string {
+	switch family {
+	case passes.Text:
+		return d.unit.Root.Text
+	case passes.Core:
+		return core.Print(d.unit.Core, core.PrintOptions{Keep: d.filter()})
+	}
+	return d.unit.Output
+}
+
+// filter returns the test for whether to show a function of the program as it is now.
+func (d *dumper) filter() func(function string) bool {
+	funcs := map[string]*core.Func{}
+	if d.unit.Core != nil {
+		for _, f := range d.unit.Core.Funcs {
+			funcs[f.Name] = f
+		}
+	}
+	return func(name string) bool {
+		f := funcs[name]
+		if d.DumpFunc == "" {
+			return d.pruned || f == nil || !f.Pos.IsBundled()
+		}
+		wanted := name == d.DumpFunc || f != nil && f.Source == d.DumpFunc
+		d.offered[name], d.found = true, d.found || wanted
+		return wanted
+	}
+}
+
+// finish reports a dump that could not be written, or that lacked the function asked for.
+func (d *dumper) finish() error {
+	if d.err == nil && len(d.offered) > 0 && !d.found {
+		hint := suggest.Hint(d.DumpFunc, slices.Sorted(maps.Keys(d.offered)))
+		return &OptionError{fmt.Sprintf("the dump has no function %q%s", d.DumpFunc, hint)}
+	}
+	return d.err
+}

@@ -1,0 +1,36 @@
+// Package atomicfile replaces files so that nobody sees one half written.
+package atomicfile
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// Write puts data at path, or leaves path as it was. It follows symbolic links,
+// and writes to a device or pipe in place.
+func Write(path string, data []byte, perm fs.FileMode) error {
+	err := write(path, data, perm)
+	if cause := errors.Unwrap(err); cause != nil {
+		return fmt.Errorf("cannot write %s: %w", path, cause) // err itself names the draft
+	}
+	return err
+}
+
+func write(path string, data []byte, perm fs.FileMode) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return os.WriteFile(path, data, perm)
+	}
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	draft := filepath.Join(filepath.Dir(path), ".pawnsc-"+rand.Text())
+	defer os.Remove(draft)
+	if err := os.WriteFile(draft, data, perm); err != nil {
+		return err
+	}
+	return os.Rename(draft, path)
+}

@@ -1,0 +1,93 @@
+// Package loader finds the modules of a program, on disk or among those bundled.
+package loader
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"pawns/ir/source"
+	"pawns/runtime"
+)
+
+// Loader is a [source.Loader] that reads each file once.
+type Loader struct {
+	importPath []string
+	files      map[string]*source.File // by identity
+	bundled    map[string]*source.File // by name in the library
+}
+
+// New returns a loader for the program that starts at root.
+func New(root *source.File, importPath []string) *Loader {
+	return &Loader{importPath, map[string]*source.File{identity(root.Name): root}, map[string]*source.File{}}
+}
+
+// Prelude returns the bundled prelude.
+func (l *Loader) Prelude() *source.File { return l.fromLibrary("prelude.pawns") }
+
+// Module looks beside the importer, then on the import path, then among the bundled modules.
+func (l *Loader) Module(name string, importer *source.File) (*source.File, error) {
+	var folders []string
+	if !importer.Bundled {
+		folders = append([]string{filepath.Dir(importer.Name)}, l.importPath...)
+	}
+	names := []string{name + ".pawns", name + ".pns"}
+	for _, folder := range folders {
+		for _, name := range names {
+			if file, err := l.fromDisk(filepath.Join(folder, name)); !errors.Is(err, fs.ErrNotExist) {
+				return file, err
+			}
+		}
+	}
+	for _, name := range names {
+		if file := l.fromLibrary(name); file != nil {
+			return file, nil
+		}
+	}
+	places := append(folders, "the bundled modules")
+	return nil, fmt.Errorf("looked for %s in: %s", strings.Join(names, " and "), strings.Join(places, ", "))
+}
+
+// Paths returns those of the root and of the modules read from disk so far.
+func (l *Loader) Paths() []string { return slices.Sorted(maps.Keys(l.files)) }
+
+func (l *Loader) fromDisk(path string) (*source.File, error) {
+	key := identity(path)
+	if l.files[key] == nil {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		l.files[key] = source.NewFile(path, string(text))
+	}
+	return l.files[key], nil
+}
+
+// fromLibrary returns a bundled file, or nil.
+func (l *Loader) fromLibrary(name string) *source.File {
+	if l.bundled[name] == nil {
+		text, err := fs.ReadFile(runtime.Library(), name)
+		if err != nil {
+			return nil
+		}
+		l.bundled[name] = source.NewFile("<bundled>/"+name, string(text))
+		l.bundled[name].Bundled = true
+	}
+	return l.bundled[name]
+}
+
+// identity gives two paths of one file the same text, as far as it can.
+func identity(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		path = resolved
+	}
+	return path
+}

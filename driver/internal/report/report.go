@@ -1,0 +1,39 @@
+// Package report puts diagnostics in order, and spells them for people and for tools.
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"pawns/ir/source"
+)
+
+// Arrange returns the diagnostics to show: by file and position, each once, and
+// without warnings about bundled files, which the user cannot mend.
+func Arrange(all []*source.Diagnostic) []*source.Diagnostic {
+	type identity struct {
+		pos               source.Pos
+		code              source.Code
+		function, message string
+	}
+	seen := map[identity]bool{}
+	var shown []*source.Diagnostic
+	for _, d := range all {
+		id := identity{d.Pos, d.Code, d.Function, d.Message}
+		if !seen[id] && !(d.Code.IsWarning() && d.Pos.IsBundled()) {
+			seen[id] = true
+			shown = append(shown, d)
+		}
+	}
+	slices.SortStableFunc(shown, func(a, b *source.Diagnostic) int {
+		return cmp.Or(cmp.Compare(fileName(a.Pos), fileName(b.Pos)), cmp.Compare(a.Pos.Offset, b.Pos.Offset))
+	})
+	return shown
+}
+
+func fileName(pos source.Pos) string {
+	if !pos.IsValid() {
+		return ""
+	}
+	return pos.File.Name
+}

@@ -1,0 +1,89 @@
+package toolchain
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+
+	"pawns/driver/internal/cache"
+	"pawns/runtime"
+)
+
+// Runtime returns a folder with the runtime's sources, headers and object files.
+func (cc *CC) Runtime(ctx context.Context, store *cache.Cache) (string, error) {
+	inputs := cc.identity()
+	err := fs.WalkDir(runtime.C(), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		text, err := fs.ReadFile(runtime.C(), name)
+		inputs = append(inputs, name, string(text))
+		return err
+	})
+	if err != nil {
+		return "", err
+	}
+	return store.Entry("runtime", inputs, func(dir string) error {
+		if err := os.CopyFS(dir, runtime.C()); err != nil {
+			return err
+		}
+		return cc.compileRuntime(ctx, dir)
+	})
+}
+
+func (cc *CC) compileRuntime(ctx context.Context, dir string) error {
+	sources, objects := runtime.Sources(), runtimeObjects(dir)
+	errs := make([]error, len(sources))
+	var group sync.WaitGroup
+	for i, name := range sources {
+		group.Go(func() {
+			_, errs[i] = cc.run(ctx, cc.withFlags("-c", filepath.Join(dir, name), "-o", objects[i])...)
+		})
+	}
+	group.Wait()
+	for _, err := range errs {
+		if err != nil {
+			return errors.Join(errors.New("cannot build the runtime"), err)
+		}
+	}
+	return nil
+}
+
+func runtimeObjects(dir string) []string {
+	var objects []string
+	for _, name := range runtime.Sources() {
+		objects = append(objects, filepath.Join(dir, name+".o"))
+	}
+	return objects
+}
+
+// Executable returns the path of the program made from code and some .c and .o files.
+func (cc *CC) Executable(ctx context.Context, store *cache.Cache, runtimeDir, code string, cFiles []string) (string, error) {
+	// The name of the runtime's folder stands for the compiler and flags too.
+	inputs := []string{filepath.Base(runtimeDir), code}
+	if len(cFiles) > 0 {
+		inputs = append(inputs, rand.Text()) // They may include any file, so no earlier build will do.
+	}
+	dir, err := store.Entry("program", inputs, func(dir string) error {
+		main := filepath.Join(dir, "program.c")
+		if err := os.WriteFile(main, []byte(code), 0o666); err != nil {
+			return err
+		}
+		args := slices.Concat([]string{"-I", runtimeDir, "-o", filepath.Join(dir, "program"), main}, cFiles, runtimeObjects(runtimeDir))
+		warnings, err := cc.run(ctx, cc.withFlags(args...)...)
+		if err == nil && warnings != "" && cc.Warnings != nil {
+			_, err = io.WriteString(cc.Warnings, warnings)
+		}
+		return err
+	})
+	if err != nil {
+		return "", err
+	}
+	return filepath.Join(dir, "program"), nil
+}

@@ -1,0 +1,95 @@
+// Package toolchain finds the C compiler, and builds the runtime and programs with it.
+package toolchain
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+)
+
+// CC is a C compiler and its flags.
+type CC struct {
+	Warnings io.Writer // gets what the compiler says about a program that it accepts; may be nil
+
+	command []string
+	flags   []string
+}
+
+const installAdvice = "install gcc or clang (Debian and Ubuntu: apt install gcc; Fedora: dnf install gcc), " +
+	"or name a C compiler with --cc or $CC"
+
+// Find returns the named compiler, or else $CC, or else the first of cc, gcc and
+// clang. A name may carry arguments, as in "ccache gcc".
+func Find(name string, flags []string) (*CC, error) {
+	name = cmp.Or(strings.TrimSpace(name), strings.TrimSpace(os.Getenv("CC")))
+	candidates := [][]string{{"cc"}, {"gcc"}, {"clang"}}
+	if name != "" {
+		candidates = [][]string{{name}, strings.Fields(name)}
+	}
+	for _, command := range candidates {
+		if path, err := exec.LookPath(command[0]); err == nil {
+			return &CC{command: append([]string{path}, command[1:]...), flags: flags}, nil
+		}
+	}
+	if name != "" {
+		return nil, fmt.Errorf("cannot find the C compiler %q: %s", name, installAdvice)
+	}
+	return nil, errors.New("cannot find a C compiler: " + installAdvice)
+}
+
+// Version returns the compiler's path and the first line of its own description.
+func (cc *CC) Version(ctx context.Context) (string, error) {
+	output, err := cc.run(ctx, "--version")
+	first, _, _ := strings.Cut(output, "\n")
+	return cc.command[0] + ": " + first, err
+}
+
+// identity changes when the compiler or its flags do, and is found without running it.
+func (cc *CC) identity() []string {
+	identity := slices.Concat(cc.command, cc.withFlags())
+	if info, err := os.Stat(cc.command[0]); err == nil {
+		identity = append(identity, fmt.Sprint(info.Size(), info.ModTime().UnixNano()))
+	}
+	return identity
+}
+
+// withFlags surrounds args with the flags of every compilation. Tail calls need
+// the first two at every level of pawnsc. The user's come last, so that they can
+// override those and name libraries.
+func (cc *CC) withFlags(args ...string) []string {
+	return slices.Concat([]string{"-O2", "-foptimize-sibling-calls"}, args, cc.flags)
+}
+
+// Failure says that the C compiler ran and did not succeed.
+type Failure struct {
+	Compiler string
+	Output   string
+	Err      error
+}
+
+func (f *Failure) Error() string {
+	return strings.TrimSpace(fmt.Sprintf("%s failed (%v)\n%s", f.Compiler, f.Err, f.Output))
+}
+
+func (cc *CC) run(ctx context.Context, args ...string) (output string, err error) {
+	command := exec.CommandContext(ctx, cc.command[0], slices.Concat(cc.command[1:], args)...)
+	// Unlike a kill, this lets the compiler remove its temporary files.
+	command.Cancel = func() error { return command.Process.Signal(syscall.SIGTERM) }
+	command.WaitDelay = time.Second
+	said, err := command.CombinedOutput()
+	if ctx.Err() != nil {
+		return "", ctx.Err()
+	}
+	if _, exited := errors.AsType[*exec.ExitError](err); exited {
+		return "", &Failure{cc.command[0], string(said), err}
+	}
+	return string(said), err
+}

@@ -1,0 +1,57 @@
+package main
+
+import (
+	"github.com/spf13/pflag"
+
+	"pawns/driver"
+)
+
+// invocation is what a command line asks for.
+type invocation struct {
+	options     driver.Options
+	operands    []string
+	programArgs []string // those after --
+
+	output, emit, cflags string
+	json, timePasses     bool
+	help, version        bool
+}
+
+// flagGroup declares flags that several commands share.
+type flagGroup func(*pflag.FlagSet, *invocation)
+
+func checkFlags(set *pflag.FlagSet, in *invocation) {
+	o := &in.options
+	set.StringArrayVarP(&o.ImportPath, "import-path", "I", nil, "also look for modules in `DIR`")
+	set.BoolVar(&in.json, "json", false, "print diagnostics as JSON lines on standard output")
+	set.BoolVar(&o.DenyWarnings, "deny-warnings", false, "reject a program that has warnings")
+	set.IntVarP(&o.Level, "optimise", "O", 2, "optimisation `LEVEL`: 0, 1 or 2")
+	set.StringSliceVar(&o.DumpAfter, "dump-after", nil, "print the program after these `PASSES`, or all")
+	set.StringSliceVar(&o.DumpBefore, "dump-before", nil, "print the program before these `PASSES`, or all")
+	set.StringVar(&o.DumpFunc, "dump-func", "", "dump only this `FUNCTION`")
+	set.StringSliceVar(&o.Disabled, "disable-pass", nil, "skip these optional `PASSES`")
+	set.BoolVar(&o.VerifyEach, "verify-each", false, "check the IR after every pass")
+	set.BoolVar(&in.timePasses, "time-passes", false, "print the time of each pass on standard error")
+}
+
+func toolFlags(set *pflag.FlagSet, in *invocation) {
+	set.StringVar(&in.options.CC, "cc", "", "the C `COMPILER` (default $CC, or else cc, gcc or clang)")
+	set.StringVar(&in.cflags, "cflags", "", "further `FLAGS` for the C compiler")
+}
+
+func outputFlags(set *pflag.FlagSet, in *invocation) {
+	set.StringVarP(&in.output, "output", "o", "", "write to `FILE`")
+	set.StringVar(&in.emit, "emit", "", "the `KIND` of output: exe (the default) or c")
+}
+
+func flagSet(groups []flagGroup, in *invocation) *pflag.FlagSet {
+	set := pflag.NewFlagSet("pawnsc", pflag.ContinueOnError)
+	set.SortFlags = false
+	set.Usage = func() {}
+	for _, declare := range groups {
+		declare(set, in)
+	}
+	set.BoolVarP(&in.help, "help", "h", false, "print this help")
+	set.BoolVar(&in.version, "version", false, "print the version")
+	return set
+}

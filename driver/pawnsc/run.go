@@ -1,0 +1,25 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"syscall"
+)
+
+func runCommand() command {
+	return command{"run", "FILE... [-- ARGS]", "build into the cache and run", []flagGroup{checkFlags, toolFlags}, run}
+}
+
+// run becomes the program, so that streams, signals and the exit status are its own.
+func run(in *invocation) error {
+	root, cFiles, err := in.program()
+	if err != nil {
+		return err
+	}
+	result, err := in.link(root, cFiles)
+	if err != nil {
+		return err
+	}
+	err = syscall.Exec(result.Executable, append([]string{root.Name}, in.programArgs...), os.Environ())
+	return fmt.Errorf("cannot run %s: %w", result.Executable, err)
+}

@@ -1,0 +1,95 @@
+package driver
+
+import (
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"time"
+
+	"pawns/driver/internal/loader"
+	"pawns/driver/internal/report"
+	"pawns/driver/internal/suggest"
+	"pawns/ir/source"
+	"pawns/passes"
+)
+
+// run takes root through the first count passes.
+func (c *Compiler) run(root *source.File, count int) (*Result, error) {
+	modules := loader.New(root, c.ImportPath)
+	unit := &passes.Unit{Root: root, Loader: modules}
+	result := &Result{Unit: unit}
+	if err := c.checkPassNames(count); err != nil {
+		return result, err
+	}
+	dumper := newDumper(&c.Options, unit)
+	checking := c.checkingPasses()
+	var err error
+	for i := 0; i < count && err == nil && (i < checking || !c.rejects(unit)); i++ {
+		err = c.runPass(c.Pipeline[i], result, dumper)
+		if i < checking {
+			result.hasMain = unit.Core != nil && unit.Core.Main != nil
+		}
+	}
+	result.Diagnostics, result.Sources = report.Arrange(unit.Diagnostics.List), modules.Paths()
+	switch {
+	case err != nil:
+		return result, err
+	case c.rejects(unit):
+		return result, ErrRejected
+	}
+	return result, dumper.finish()
+}
+
+func (c *Compiler) rejects(unit *passes.Unit) bool {
+	return unit.Diagnostics.HasErrors() || c.DenyWarnings && len(report.Arrange(unit.Diagnostics.List)) > 0
+}
+
+// runPass is the one place that runs, times, dumps and verifies a pass.
+func (c *Compiler) runPass(pass passes.Pass, result *Result, dumper *dumper) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = &Fault{Pass: pass.Name, Err: fmt.Errorf("%v", cause), Stack: debug.Stack()}
+		}
+	}()
+	dumper.before(pass)
+	if pass.Level > c.Level || slices.Contains(c.Disabled, pass.Name) {
+		dumper.skipped(pass)
+		return nil
+	}
+	start := time.Now()
+	err = pass.Run(result.Unit)
+	result.Timings = append(result.Timings, Timing{pass.Name, time.Since(start)})
+	if err != nil {
+		return &Fault{Pass: pass.Name, Err: err}
+	}
+	dumper.after(pass)
+	if c.VerifyEach && pass.Out.Verify != nil {
+		if err := pass.Out.Verify(result.Unit); err != nil {
+			return &Fault{Pass: pass.Name, Err: fmt.Errorf("its output is not valid %s: %w", pass.Out.Name, err)}
+		}
+	}
+	return nil
+}
+
+// checkPassNames checks the passes that the options name, when the first count will run.
+func (c *Compiler) checkPassNames(count int) error {
+	var names []string
+	for _, pass := range c.Pipeline {
+		names = append(names, pass.Name)
+	}
+	dumped := slices.DeleteFunc(slices.Concat(c.DumpBefore, c.DumpAfter), func(name string) bool { return name == allPasses })
+	for _, name := range slices.Concat(dumped, c.Disabled) {
+		if !slices.Contains(names, name) {
+			return &OptionError{fmt.Sprintf("there is no pass %q%s", name, suggest.Hint(name, names))}
+		}
+	}
+	for i, pass := range c.Pipeline {
+		if i >= count && slices.Contains(dumped, pass.Name) {
+			return &OptionError{fmt.Sprintf("there is nothing to dump: checking stops before the pass %s", pass.Name)}
+		}
+		if !pass.Optional && slices.Contains(c.Disabled, pass.Name) {
+			return &OptionError{fmt.Sprintf("the pass %s is required, and cannot be disabled", pass.Name)}
+		}
+	}
+	return nil
+}
