@@ -82,7 +82,7 @@ type Exit struct {
 	Targets []*Block // only that of a Jump may have parameters
 
 	Test   Op    // the comparison of a Branch
-	Rarely bool  // the test of a Branch is expected to fail
+	Rarely bool  // the test of a Branch seldom holds
 	Cases  []Int // those of a Switch, which has one more target for all other values
 }
 

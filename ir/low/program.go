@@ -8,22 +8,26 @@ import "pawns/ir/source"
 // WordSize is the number of bytes in a value.
 const WordSize = 8
 
+// Registers is the most arguments that a tail call may have.
+const Registers = 6
+
 // Program is a whole program. Its symbols have distinct names within each Space.
 type Program struct {
 	Roots    []string // static words that start as 0, and that the collector reads
 	Data     []*Data
 	Foreigns []*Foreign
 	Funcs    []*Func
-	Main     string // the function that starts the program; "" for none
+	Main     string // the function, of no parameters, that is the program; "" for none
 	// HandWrittenC says that C code may keep pointers anywhere, with no barrier.
 	HandWrittenC bool
 }
 
-// Data is constant memory, aligned to a word: Words, and then the bytes of Text.
+// Data is constant memory: Words, or if there are none the String Text. The address
+// of a String is that of its bytes, which follow its length and end in a zero.
 type Data struct {
 	Name  string
 	Words []Value // each an Int or a Symbol
-	Text  Text    // followed by a zero byte
+	Text  Text
 }
 
 // Foreign is a function written in C.
@@ -31,12 +35,13 @@ type Foreign struct {
 	Name   string
 	Params []string // as in the source; "" for one with no name
 	Void   bool     // it returns nothing
-	Extern bool     // a C file defines it under its Name, and there is no Code
+	Extern string   // the name under which a C file defines it; "" if it has Code
 	Pos    source.Pos
 	Code   string
 }
 
-// Func takes the parameters of its first block, and returns a word.
+// Func takes the parameters of its first block, to which nothing jumps, and returns
+// a word. Passes leave its blocks in the order of Reachable.
 type Func struct {
 	Name     string
 	Pos      source.Pos

@@ -1,0 +1,144 @@
+package low
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// Print returns p as text, one declaration or instruction a line, with only the
+// functions that keep accepts, or all if it is nil. The static memory shown is what
+// those use. A variable is %name.id, a symbol is space:name, and a block is bN.
+func Print(p *Program, keep func(name string) bool) string {
+	var head, funcs strings.Builder
+	used := map[Value]bool{}
+	whole := true
+	for _, f := range p.Funcs {
+		if keep != nil && !keep(f.Name) {
+			whole = false
+			continue
+		}
+		printFunc(&funcs, f)
+		for _, b := range f.Blocks {
+			b.Operands(func(slot *Value) { used[*slot] = true })
+		}
+	}
+	declare := func(s Symbol, rest string) {
+		if whole || used[s] {
+			fmt.Fprintf(&head, "%s %s%s\n", s.Space, quoteName(s.Name), rest)
+		}
+	}
+	if whole && p.Main != "" {
+		fmt.Fprintf(&head, "main %s\n", quoteName(p.Main))
+	}
+	if whole && p.HandWrittenC {
+		head.WriteString("handwritten\n")
+	}
+	for _, root := range p.Roots {
+		declare(Symbol{RootSpace, root}, "")
+	}
+	for _, data := range p.Data {
+		contents := data.Text.String()
+		if len(data.Words) > 0 {
+			contents = list(data.Words)
+		}
+		declare(Symbol{DataSpace, data.Name}, " = "+contents)
+	}
+	for _, f := range p.Foreigns {
+		declare(Symbol{ForeignSpace, f.Name}, foreignText(f))
+	}
+	return strings.TrimPrefix(head.String()+funcs.String(), "\n")
+}
+
+func foreignText(f *Foreign) string {
+	params := make([]string, len(f.Params))
+	for i, param := range f.Params {
+		params[i] = quoteName(param)
+	}
+	text := "(" + strings.Join(params, ", ") + ")"
+	if f.Void {
+		text += " void"
+	}
+	if f.Extern != "" {
+		return text + " = extern " + quoteName(f.Extern)
+	}
+	return text + " = " + strconv.Quote(f.Code)
+}
+
+func printFunc(out *strings.Builder, f *Func) {
+	labels := map[*Block]string{}
+	for i, b := range f.Blocks {
+		labels[b] = fmt.Sprint("b", i)
+	}
+	fmt.Fprintf(out, "\nfunc %s", quoteName(f.Name))
+	if f.NoInline {
+		out.WriteString(" noinline")
+	}
+	out.WriteByte('\n')
+	for _, b := range f.Blocks {
+		fmt.Fprintf(out, "  %s(%s):\n", labels[b], list(b.Params))
+		for _, instr := range b.Instrs {
+			fmt.Fprintf(out, "    %s\n", instr)
+		}
+		fmt.Fprintf(out, "    %s\n", exitText(b.Exit, labels))
+	}
+}
+
+func exitText(exit Exit, labels map[*Block]string) string {
+	text, args := string(exit.Kind)+" ", list(exit.Args)
+	targets := make([]string, len(exit.Targets))
+	for i, target := range exit.Targets {
+		targets[i] = labels[target]
+		if i < len(exit.Cases) {
+			targets[i] = fmt.Sprint(exit.Cases[i], ": ", labels[target])
+		}
+	}
+	if exit.Rarely {
+		text += "rarely "
+	}
+	if exit.Test != "" {
+		text += string(exit.Test) + " "
+	}
+	switch {
+	case exit.Kind == Jump:
+		return text + strings.Join(targets, ", ") + "(" + args + ")"
+	case len(targets) > 0:
+		return text + args + " -> " + strings.Join(targets, ", ")
+	}
+	return text + args
+}
+
+func (instr *Instr) String() string {
+	text := string(instr.Op) + " " + list(instr.Args)
+	if instr.Dest != nil {
+		return instr.Dest.String() + " = " + text
+	}
+	return text
+}
+
+func (v *Var) String() string {
+	if v.Name == "" {
+		return fmt.Sprint("%", v.ID)
+	}
+	return fmt.Sprint("%", quoteName(v.Name), ".", v.ID)
+}
+
+func (s Symbol) String() string { return string(s.Space) + ":" + quoteName(s.Name) }
+func (t Text) String() string   { return strconv.Quote(string(t)) }
+
+func list[V Value](values []V) string {
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = fmt.Sprint(v)
+	}
+	return strings.Join(texts, ", ")
+}
+
+// quoteName quotes a name only if a reader could not tell where it ends.
+func quoteName(name string) string {
+	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_'$"
+	if name == "" || strings.Trim(name, plain) != "" {
+		return strconv.Quote(name)
+	}
+	return name
+}

@@ -1,0 +1,120 @@
+// Package compose helps a pass to write Core of its own.
+package compose
+
+import (
+	"pawns/ir/core"
+	"pawns/ir/source"
+	"pawns/ir/types"
+)
+
+// Writer appends to a block of a function, at one position in the source.
+type Writer struct {
+	Func  *core.Func
+	Block *core.Block
+	Pos   source.Pos
+}
+
+// Body gives f a new, empty body, and returns the writer for it.
+func Body(f *core.Func) Writer {
+	f.Body = &core.Block{}
+	return Writer{f, f.Body, f.Pos}
+}
+
+// Origin is that of the nodes that w writes.
+func (w Writer) Origin() core.Origin { return core.Origin{Pos: w.Pos} }
+
+// Nested returns a writer for a new block, which the caller must place.
+func (w Writer) Nested() Writer { return Writer{w.Func, &core.Block{}, w.Pos} }
+
+// Add appends statements.
+func (w Writer) Add(stmts ...core.Stmt) { w.Block.Stmts = append(w.Block.Stmts, stmts...) }
+
+// Bind appends `v = op`.
+func (w Writer) Bind(v *core.Var, op core.Op) *core.Var {
+	w.Add(&core.Let{Origin: w.Origin(), Var: v, Op: op})
+	return v
+}
+
+// Let binds a new temporary to op.
+func (w Writer) Let(t types.Type, op core.Op) *core.Var {
+	return w.Bind(w.Func.NewVar("", t, w.Pos), op)
+}
+
+// Cell binds a new temporary to the Ref of a static cell.
+func (w Writer) Cell(s *types.State) *core.Var { return w.Let(s.Type, &core.StateRef{State: s}) }
+
+// Assign appends `*ref := value`.
+func (w Writer) Assign(ref, value *core.Var) {
+	w.Add(&core.Assign{Origin: w.Origin(), Ref: ref, Value: value})
+}
+
+// Return ends the block.
+func (w Writer) Return(v *core.Var) { w.Block.Exit = &core.Return{Origin: w.Origin(), Value: v} }
+
+// Jump ends the block.
+func (w Writer) Jump(label *core.Label, args ...*core.Var) {
+	w.Block.Exit = &core.Jump{Origin: w.Origin(), Label: label, Args: args}
+}
+
+// Rewrite writes every block of f anew. rule gets each statement with a writer
+// that stands where the statement did, and adds whatever is to be there.
+func Rewrite(f *core.Func, rule func(Writer, core.Stmt)) {
+	core.EachBlock(f.Body, func(b *core.Block) {
+		stmts := b.Stmts
+		b.Stmts = make([]core.Stmt, 0, len(stmts))
+		for _, stmt := range stmts {
+			rule(Writer{f, b, stmt.At().Pos}, stmt)
+		}
+	})
+}
+
+// Prepend puts what write adds at the start of f.
+func Prepend(f *core.Func, write func(Writer)) {
+	rest := f.Body.Stmts
+	f.Body.Stmts = nil
+	w := Writer{f, f.Body, f.Pos}
+	write(w)
+	w.Add(rest...)
+}
+
+// Bodies lists the functions of p that have a body.
+func Bodies(p *core.Program) []*core.Func {
+	var funcs []*core.Func
+	for _, f := range p.Funcs {
+		if f.Body != nil {
+			funcs = append(funcs, f)
+		}
+	}
+	return funcs
+}
+
+// Ops calls visit on each Let of f whose op is a T.
+func Ops[T core.Op](f *core.Func, visit func(*core.Let, T)) {
+	core.Walk(f.Body, func(n core.Node) {
+		if let, ok := n.(*core.Let); ok {
+			if op, ok := let.Op.(T); ok {
+				visit(let, op)
+			}
+		}
+	})
+}
+
+// StaticCell adds a cell for values of type t to p.
+func StaticCell(p *core.Program, name string, t types.Type) *types.State {
+	s := &types.State{Name: name, Type: types.Ref.Of(t)}
+	p.States = append(p.States, s)
+	return s
+}
+
+// ResultType is the type of what f gives once it has all its parameters.
+func ResultType(f *core.Func) types.Type {
+	t := f.Type
+	for range f.Params[f.Captured:] {
+		arrow, ok := t.(*types.Arrow)
+		if !ok {
+			return core.Word()
+		}
+		t = arrow.Result
+	}
+	return t
+}

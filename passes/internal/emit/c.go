@@ -1,0 +1,122 @@
+// Package emit spells Low as the text of another language. It decides nothing.
+package emit
+
+import (
+	"fmt"
+	"strings"
+
+	"pawns/ir/low"
+)
+
+// prologue silences the warnings that would judge the Pawns program, not its
+// translation: it may recurse for ever, compare a thing with itself, or have paths
+// that cannot run, on which a constant is a divisor or an address.
+const prologue = `/* Written by pawnsc. Tail calls need -O2 -foptimize-sibling-calls. */
+#include "pawns_runtime.h"
+
+#pragma GCC diagnostic ignored "-Wpragmas"
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#pragma GCC diagnostic ignored "-Wtype-limits"
+#pragma GCC diagnostic ignored "-Wdiv-by-zero"
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#endif
+
+#define UNUSED __attribute__((unused))
+#define STATIC static UNUSED
+#define WORD(base, offset) (*(pw_word *)((pw_word)(base) + (offset)))
+#define BYTE(base, offset) (*(unsigned char *)((pw_word)(base) + (offset)))
+#define KEEP(value) __asm__ volatile("" : : "r"(value))
+`
+
+// C returns p, which must be in low.Machine, as one translation unit.
+func C(p *low.Program) string {
+	out := &listing{}
+	out.WriteString(prologue)
+	declareForeigns(out, p.Foreigns)
+	out.WriteByte('\n')
+	for _, f := range p.Funcs {
+		attribute := ""
+		if f.NoInline {
+			attribute = "__attribute__((noinline)) "
+		}
+		fmt.Fprintf(out, "STATIC %spw_word %s(%s);\n", attribute, cName(low.FuncSpace, f.Name), words(len(f.Blocks[0].Params)))
+	}
+	out.WriteByte('\n')
+	for _, root := range p.Roots {
+		fmt.Fprintf(out, "STATIC pw_word %s;\n", cName(low.RootSpace, root))
+	}
+	symbols := symbols{}
+	for _, data := range p.Data {
+		symbols[data.Name] = len(data.Words) == 0
+		defineData(out, symbols, data)
+	}
+	if p.Main != "" {
+		defineMain(out, p)
+	}
+	// Code with no place in the source comes first, before any #line could claim it.
+	for _, placed := range []bool{false, true} {
+		for _, f := range p.Funcs {
+			if f.Pos.IsValid() == placed {
+				out.WriteByte('\n')
+				out.print(function(f, symbols))
+			}
+		}
+	}
+	defineForeigns(out, p.Foreigns)
+	return out.String()
+}
+
+// words is the parameter list of a function that takes count of them.
+func words(count int) string {
+	return parameters(strings.Fields(strings.Repeat("pw_word ", count)))
+}
+
+func parameters(declarations []string) string {
+	if len(declarations) == 0 {
+		return "void"
+	}
+	return strings.Join(declarations, ", ")
+}
+
+func defineData(out *listing, symbols symbols, data *low.Data) {
+	name := cName(low.DataSpace, data.Name)
+	if len(data.Words) == 0 {
+		fmt.Fprintf(out, "STATIC const PW_STRING(%d) %s = {%[1]d, %[3]s};\n", len(data.Text), name, quote(string(data.Text)))
+		return
+	}
+	var values []string
+	for _, word := range data.Words {
+		values = append(values, symbols.constant(word))
+	}
+	fmt.Fprintf(out, "STATIC const pw_word %s[] = {%s};\n", name, strings.Join(values, ", "))
+}
+
+func defineMain(out *listing, p *low.Program) {
+	roots, flags := "NULL", "0"
+	if len(p.Roots) > 0 {
+		roots = "roots"
+		out.WriteString("\nstatic const pw_root roots[] = {\n")
+		for _, root := range p.Roots {
+			fmt.Fprintf(out, "    {&%s, 1},\n", cName(low.RootSpace, root))
+		}
+		out.WriteString("};\n")
+	}
+	if p.HandWrittenC {
+		flags = "PW_HAS_C"
+	}
+	fmt.Fprintf(out, `
+static int entry(int argc, char **argv) {
+    (void)argc, (void)argv;
+    %s();
+    return 0;
+}
+
+int main(int argc, char **argv) {
+    static const pw_program program = {%s, %d, %s};
+    pw_start(&program, entry, argc, argv);
+}
+`, cName(low.FuncSpace, p.Main), roots, len(p.Roots), flags)
+}

@@ -1,0 +1,31 @@
+package lower
+
+import "pawns/ir/low"
+
+// The collector's card table, as pawns_runtime.h defines it.
+const (
+	cardShift low.Int = 7
+	cardCount low.Int = 1 << 23
+)
+
+// InsertBarriers tells the collector where an old cell may have come to point at
+// a young one. It reads the roots every time, and a constant is never young.
+//
+//	update p, 0, x  =>  store p, 0, x; storebyte pw_cards + (p >> 7 & mask), 0, 1
+func InsertBarriers(p *low.Program) {
+	for _, f := range p.Funcs {
+		rewrite(f, func(w *writer, instr *low.Instr) {
+			w.keep(instr)
+			if instr.Op != low.Update {
+				return
+			}
+			instr.Op = low.Store
+			_, isRoot := instr.Args[0].(low.Symbol)
+			if _, varies := instr.Args[2].(*low.Var); varies && !isRoot {
+				address := w.plus(instr.Args[0], instr.Args[1].(low.Int))
+				card := w.let(low.And, w.let(low.ShiftRight, address, cardShift), cardCount-1)
+				w.do(low.StoreByte, w.let(low.Add, runtimeSymbol("pw_cards"), card), low.Int(0), low.Int(1))
+			}
+		})
+	}
+}

@@ -1,0 +1,268 @@
+package lower
+
+import (
+	"fmt"
+	"slices"
+
+	"pawns/ir/core"
+	"pawns/ir/low"
+	"pawns/ir/types"
+	"pawns/passes/internal/compose"
+)
+
+// The words of a closure.
+const (
+	closureCode = iota * low.WordSize
+	closureArity
+	closureCaptured
+)
+
+// Data takes first-order Core to Low. Constructors, refs and closures become words
+// in memory, and nested blocks become a graph:
+//
+//	case xs of                       branch eq xs, 0, b1, b2
+//	Nil -> 0                 =>  b1: return 0
+//	Cons -> field xs Cons 0      b2: x = load xs, 0; return x
+func Data(p *core.Program, layouts *Layouts, linkedWithC bool) *low.Program {
+	out := &low.Program{HandWrittenC: linkedWithC}
+	for _, s := range p.States {
+		out.Roots = append(out.Roots, s.Name)
+	}
+	for _, f := range p.Funcs {
+		if f.Foreign != nil {
+			out.Foreigns = append(out.Foreigns, foreign(f))
+			out.HandWrittenC = true
+		}
+	}
+	funcs := compose.Bodies(p)
+	if p.Main != nil {
+		start := starter(p.Main)
+		funcs, out.Main = append(funcs, start), start.Name
+	}
+	for _, f := range funcs {
+		l := &lowerer{
+			writer:       writer{f: &low.Func{Name: f.Name, Pos: f.Pos}},
+			layouts:      layouts,
+			handWrittenC: out.HandWrittenC,
+			values:       make([]low.Value, f.VarCount()),
+			labels:       map[*core.Label]*low.Block{},
+			comparisons:  map[low.Value]comparison{},
+		}
+		l.lowerBlock(l.newBlock(f.Params), f.Body)
+		l.f.Blocks = l.f.Reachable()
+		out.Funcs = append(out.Funcs, l.f)
+	}
+	return out
+}
+
+// starter returns a function of no parameters that applies main to (). main may
+// be written in C, or be a constant whose value is a closure.
+func starter(main *core.Func) *core.Func {
+	start := &core.Func{Name: "$start", Pos: main.Pos}
+	w := compose.Body(start)
+	nothing := w.Let(types.Unit.Of(), &core.Construct{Con: types.Unit.Constructors[0]})
+	var run core.Op = &core.Call{Func: main, Args: []*core.Var{nothing}}
+	if len(main.Params) == 0 {
+		closure := w.Let(main.Type, &core.Call{Func: main})
+		run = &core.Enter{Closure: closure, Args: []*core.Var{nothing, closure}}
+	}
+	w.Return(w.Let(nothing.Type, run))
+	return start
+}
+
+func foreign(f *core.Func) *low.Foreign {
+	out := &low.Foreign{Name: f.Name, Void: returnsNothing(f), Pos: f.Foreign.Pos, Code: f.Foreign.Code}
+	if f.Foreign.Extern {
+		out.Extern = f.Source
+	}
+	for _, param := range f.Params {
+		out.Params = append(out.Params, param.Name)
+	}
+	return out
+}
+
+func returnsNothing(f *core.Func) bool {
+	return f.Foreign != nil && types.Is(compose.ResultType(f), types.Unit)
+}
+
+// lowerer translates one function.
+type lowerer struct {
+	writer
+	layouts      *Layouts
+	handWrittenC bool
+	values       []low.Value // by the ID of a Core variable
+	labels       map[*core.Label]*low.Block
+	comparisons  map[low.Value]comparison // what made each Bool, where that is known
+}
+
+func (l *lowerer) value(v *core.Var) low.Value { return l.values[v.ID] }
+
+// operands returns first, and then the values of vars.
+func (l *lowerer) operands(vars []*core.Var, first ...low.Value) []low.Value {
+	for _, v := range vars {
+		first = append(first, l.value(v))
+	}
+	return first
+}
+
+func (l *lowerer) newBlock(params []*core.Var) *low.Block {
+	b := l.f.NewBlock()
+	for _, param := range params {
+		v := l.f.NewVar(param.Name)
+		l.values[param.ID] = v
+		b.Params = append(b.Params, v)
+	}
+	return b
+}
+
+func (l *lowerer) lowerBlock(start *low.Block, b *core.Block) {
+	l.block = start
+	tail, hasTail := b.Tail()
+	for _, stmt := range b.Stmts {
+		l.pos = stmt.At().Pos
+		if hasTail && stmt == tail {
+			if call := l.pawnsCall(tail.Op); call != nil {
+				l.exit(low.TailCall, call...)
+				return
+			}
+		}
+		l.lowerStmt(stmt)
+	}
+	l.pos = b.Exit.At().Pos
+	switch exit := b.Exit.(type) {
+	case *core.Return:
+		l.exit(low.Return, l.value(exit.Value))
+	case *core.Jump:
+		l.jump(l.labels[exit.Label], l.operands(exit.Args)...)
+	case *core.Loop:
+		l.labels[exit.Label] = l.newBlock(exit.Label.Params)
+		l.jump(l.labels[exit.Label], l.operands(exit.Args)...)
+		l.lowerBlock(l.labels[exit.Label], exit.Body)
+	case *core.Case:
+		l.lowerCase(exit)
+	case *core.Miss:
+		l.fail("pw_fail_case")
+	default:
+		panic(fmt.Sprintf("cannot lower %T", exit))
+	}
+}
+
+func (l *lowerer) lowerStmt(stmt core.Stmt) {
+	switch stmt := stmt.(type) {
+	case *core.Let:
+		value := l.lowerOp(stmt.Op)
+		if v, ok := value.(*low.Var); ok && v.Name == "" {
+			v.Name = stmt.Var.Name
+		}
+		l.values[stmt.Var.ID] = value
+	case *core.Assign:
+		l.update(l.value(stmt.Ref), stmt.Value)
+	case *core.Join:
+		after := l.newBlock(stmt.Label.Params)
+		l.labels[stmt.Label] = after
+		l.lowerBlock(l.block, stmt.Body)
+		l.block = after
+	default:
+		panic(fmt.Sprintf("cannot lower %T", stmt))
+	}
+}
+
+func (l *lowerer) lowerOp(op core.Op) low.Value {
+	if call := l.pawnsCall(op); call != nil {
+		return l.let(low.Call, call...)
+	}
+	switch op := op.(type) {
+	case *core.Int:
+		return low.Int(op.Value)
+	case *core.String:
+		return low.Text(op.Value)
+	case *core.Copy:
+		return l.value(op.X)
+	case *core.Cast:
+		return l.value(op.X)
+	case *core.Construct:
+		return l.construct(op)
+	case *core.Field:
+		return l.let(low.Load, l.value(op.X), l.layouts.cons[op.Con].offset(op.Index))
+	case *core.FieldRef:
+		return l.plus(l.value(op.X), l.layouts.cons[op.Con].offset(op.Index))
+	case *core.NewRef:
+		return l.allocate([]*core.Var{op.Value}, low.Int(0))
+	case *core.Deref:
+		return l.let(low.Load, l.value(op.Ref), low.Int(0))
+	case *core.StateRef:
+		return low.Symbol{Space: low.RootSpace, Name: op.State.Name}
+	case *core.Closure:
+		code, arity := low.Symbol{Space: low.FuncSpace, Name: op.Code.Name}, low.Int(op.Arity)
+		if len(op.Args) == 0 {
+			return l.let(low.Constant, code, arity)
+		}
+		return l.allocate(op.Args, low.Int(0), code, arity)
+	case *core.Captured:
+		return l.let(low.Load, l.value(op.Closure), low.Int(closureCaptured+op.Index*low.WordSize))
+	case *core.Arity:
+		return l.let(low.Load, l.value(op.Closure), low.Int(closureArity))
+	case *core.Prim:
+		return l.lowerPrim(op)
+	case *core.Call:
+		call := l.operands(op.Args, low.Symbol{Space: low.ForeignSpace, Name: op.Func.Name})
+		if returnsNothing(op.Func) {
+			l.do(low.Call, call...)
+			return unit
+		}
+		return l.let(low.Call, call...)
+	}
+	panic(fmt.Sprintf("cannot lower %T", op))
+}
+
+// pawnsCall returns the code and arguments of op if it runs Pawns code, else nil.
+func (l *lowerer) pawnsCall(op core.Op) []low.Value {
+	switch op := op.(type) {
+	case *core.Call:
+		if op.Func.Foreign == nil {
+			return l.operands(op.Args, low.Symbol{Space: low.FuncSpace, Name: op.Func.Name})
+		}
+	case *core.Enter:
+		return l.operands(op.Args, l.let(low.Load, l.value(op.Closure), low.Int(closureCode)))
+	}
+	return nil
+}
+
+func (l *lowerer) construct(op *core.Construct) low.Value {
+	layout := l.layouts.cons[op.Con]
+	switch {
+	case len(op.Args) == 0:
+		return low.Int(layout.number)
+	case layout.numbered:
+		return l.allocate(op.Args, layout.tag(), low.Int(layout.number))
+	}
+	return l.allocate(op.Args, layout.tag())
+}
+
+// allocate makes a cell that ends in fields. head is its tag, and any words before them.
+func (l *lowerer) allocate(fields []*core.Var, head ...low.Value) low.Value {
+	op := low.NewLeaf
+	if slices.ContainsFunc(fields, l.mayPoint) {
+		op = low.New
+	}
+	return l.let(op, l.operands(fields, head...)...)
+}
+
+func (l *lowerer) update(address low.Value, v *core.Var) {
+	op := low.Store
+	if l.mayPoint(v) {
+		op = low.Update
+	}
+	l.do(op, address, low.Int(0), l.value(v))
+}
+
+// mayPoint reports whether a value of v's type may be an address in the heap.
+// A String is atomic only to the analysis, and C may hide an address in an Int.
+func (l *lowerer) mayPoint(v *core.Var) bool {
+	return l.handWrittenC || !types.IsAtomic(v.Type) || types.Is(v.Type, types.String)
+}
+
+// fail stops the program with a message that names the current position.
+func (l *lowerer) fail(function string, args ...low.Value) {
+	l.exit(low.Stop, append([]low.Value{runtimeSymbol(function), low.Text(l.pos.String())}, args...)...)
+}

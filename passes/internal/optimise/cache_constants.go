@@ -1,0 +1,66 @@
+package optimise
+
+import (
+	"pawns/ir/core"
+	"pawns/ir/types"
+	"pawns/passes/internal/compose"
+)
+
+// CacheConstants evaluates each constant at most once, when it is first used:
+//
+//	c = e  =>  c$compute = e
+//	           c = if *c$known then *c$value
+//	               else v = c$compute; *c$value := v; *c$known := True; v
+func CacheConstants(p *core.Program) {
+	for _, f := range p.Funcs {
+		if len(f.Params) == 0 && !isLiteral(f) {
+			compute := *f
+			compute.Name += "$compute"
+			p.Funcs = append(p.Funcs, &compute)
+			*f = core.Func{Name: f.Name, Source: f.Source, Pos: f.Pos, Type: f.Type}
+			writeCache(p, f, &compute)
+		}
+	}
+}
+
+func writeCache(p *core.Program, f, compute *core.Func) {
+	boolean, no, yes := types.Bool.Of(), types.Bool.Constructors[0], types.Bool.Constructors[1]
+	w := compose.Body(f)
+	known := w.Cell(compose.StaticCell(p, f.Name+"$known", boolean))
+	value := w.Cell(compose.StaticCell(p, f.Name+"$value", f.Type))
+
+	first := w.Nested()
+	computed := first.Let(f.Type, &core.Call{Func: compute, Type: f.Type})
+	first.Assign(value, computed)
+	first.Assign(known, first.Let(boolean, &core.Construct{Con: yes}))
+	first.Return(computed)
+
+	later := w.Nested()
+	later.Return(later.Let(f.Type, &core.Deref{Ref: value}))
+
+	w.Block.Exit = &core.Case{
+		Origin:    w.Origin(),
+		Scrutinee: w.Let(boolean, &core.Deref{Ref: known}),
+		Alts:      []*core.Alt{{Con: no, Body: first.Block}, {Con: yes, Body: later.Block}},
+	}
+}
+
+// isLiteral reports whether evaluating f again is cheaper than looking it up.
+func isLiteral(f *core.Func) bool {
+	if f.Body == nil || len(f.Body.Stmts) != 1 {
+		return false
+	}
+	let, ok := f.Body.Tail()
+	if !ok {
+		return false
+	}
+	switch op := let.Op.(type) {
+	case *core.Int, *core.String:
+		return true
+	case *core.Construct:
+		return len(op.Args) == 0
+	case *core.Partial:
+		return len(op.Args) == 0
+	}
+	return false
+}
