@@ -1,0 +1,14 @@
+// Package testsuite tests pawnsc from the outside. It has no code but its tests.
+//
+//	examples/     programs to read first, with their output
+//	run/          programs with their output (NAME.out) and input (NAME.in)
+//	check/        programs whose comments say what the checker must report
+//	diagnostics/  programs with the full text of their diagnostics
+//	dumps/        the dumps of one program after chosen passes
+//	scripts/      sessions on the command line, for testscript
+//
+// In a program, a comment `ERROR code` or `WARNING code` expects that diagnostic
+// on its line, and `ERROR-IN function code` anywhere in that function; `a|b`
+// accepts either code. `EXIT n` gives the exit status. The expectations are
+// model-labelled. `go test ./testsuite -update` rewrites the .golden files.
+package testsuite

@@ -1,0 +1,84 @@
+package testsuite
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"pawns/ir/source"
+)
+
+// companion returns the contents of the file beside a program that has another extension.
+func companion(file *source.File, extension string) (content []byte, exists bool) {
+	content, err := os.ReadFile(strings.TrimSuffix(file.Name, filepath.Ext(file.Name)) + extension)
+	return content, err == nil
+}
+
+// eachRunnable runs test on each program that has an expected output, without and with the optimiser.
+func eachRunnable(t *testing.T, test func(t *testing.T, file *source.File, level int)) {
+	eachProgram(t, []string{"examples", "run"}, func(t *testing.T, file *source.File) {
+		if _, ok := companion(file, ".out"); !ok {
+			return // It is a module of another program.
+		}
+		for _, level := range []int{0, 2} {
+			t.Run(fmt.Sprint("O", level), func(t *testing.T) { test(t, file, level) })
+		}
+	})
+}
+
+func TestRun(t *testing.T) {
+	needTool(t, "cc")
+	eachRunnable(t, func(t *testing.T, file *source.File, level int) {
+		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+		defer cancel()
+		result, err := newCompiler(level).Build(ctx, file)
+		if err != nil {
+			t.Fatal(err, result.Diagnostics)
+		}
+		input, _ := companion(file, ".in")
+		var stdout, stderr bytes.Buffer
+		program := exec.CommandContext(ctx, result.Executable)
+		program.Stdin, program.Stdout, program.Stderr = bytes.NewReader(input), &stdout, &stderr
+		err = program.Run()
+
+		status := 0
+		if m := regexp.MustCompile(`\bEXIT (\d+)`).FindStringSubmatch(file.Text); m != nil {
+			status, _ = strconv.Atoi(m[1])
+		}
+		if program.ProcessState.ExitCode() != status {
+			t.Errorf("want exit status %d, got %v: %s", status, err, &stderr)
+		}
+		if want, _ := companion(file, ".out"); !bytes.Equal(stdout.Bytes(), want) {
+			t.Errorf("output:\n%s\nwant:\n%s", &stdout, want)
+		}
+	})
+}
+
+func TestEmittedCHasNoWarnings(t *testing.T) {
+	for _, cc := range []string{"gcc", "clang"} {
+		t.Run(cc, func(t *testing.T) {
+			needTool(t, cc)
+			eachRunnable(t, func(t *testing.T, file *source.File, level int) {
+				result, err := newCompiler(level).Compile(file)
+				if err != nil {
+					t.Fatal(err, result.Diagnostics)
+				}
+				// Some of gcc's warnings come from its optimiser, so this is more than a syntax check.
+				compile := exec.Command(cc, "-Wall", "-Wextra", "-O2", "-I../runtime/c", "-S", "-o", "-", "-xc", "-")
+				var warnings bytes.Buffer
+				compile.Stdin, compile.Stderr = strings.NewReader(result.Unit.Output), &warnings
+				if err := compile.Run(); err != nil || warnings.Len() > 0 {
+					t.Errorf("%v\n%s", err, &warnings)
+				}
+			})
+		})
+	}
+}
