@@ -8,6 +8,7 @@ import (
 
 	"pawns/driver/internal/suggest"
 	"pawns/ir/core"
+	"pawns/ir/low"
 	"pawns/passes"
 )
 
@@ -76,6 +77,8 @@ func (d *dumper) program(family passes.Family) string {
 		return d.unit.Root.Text
 	case passes.Core:
 		return core.Print(d.unit.Core, core.PrintOptions{Keep: d.filter()})
+	case passes.Low:
+		return low.Print(d.unit.Low, d.filter())
 	}
 	return d.unit.Output
 }
