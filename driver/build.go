@@ -16,17 +16,17 @@ import (
 var ErrForeignCode = errors.New("the program's C code does not build")
 
 // Build is Compile and then Link.
-func (c *Compiler) Build(ctx context.Context, root *source.File, cFiles ...string) (*Result, error) {
+func (c *Compiler) Build(ctx context.Context, root *source.File) (*Result, error) {
 	result, err := c.Compile(root)
 	if err != nil {
 		return result, err
 	}
-	return result, c.Link(ctx, result, cFiles...)
+	return result, c.Link(ctx, result)
 }
 
-// Link makes the Executable of a result of Compile, with the runtime and any .c
-// and .o files. It does not call the C compiler for a program that is in the cache.
-func (c *Compiler) Link(ctx context.Context, result *Result, cFiles ...string) error {
+// Link makes the Executable of a result of Compile, with the runtime and CFiles.
+// It does not call the C compiler for a program that is in the cache.
+func (c *Compiler) Link(ctx context.Context, result *Result) error {
 	unit := result.Unit
 	if !result.hasMain {
 		missing := unit.Diagnostics.Add(unit.Root.At(0), source.Undefined, "", "the program has no `main` to start at")
@@ -48,9 +48,9 @@ func (c *Compiler) Link(ctx context.Context, result *Result, cFiles ...string) e
 	if err != nil {
 		return err
 	}
-	result.Executable, err = cc.Executable(ctx, store, runtimeDir, unit.Output, cFiles)
+	result.Executable, err = cc.Executable(ctx, store, runtimeDir, unit.Output, c.CFiles)
 	result.Timings = append(result.Timings, Timing{"(C compiler)", time.Since(start)})
-	handWritten := len(cFiles) > 0 || unit.Low != nil && len(unit.Low.Foreigns) > 0
+	handWritten := len(c.CFiles) > 0 || unit.Low != nil && len(unit.Low.Foreigns) > 0
 	if _, failed := errors.AsType[*toolchain.Failure](err); failed && handWritten {
 		return fmt.Errorf("%w: %w", ErrForeignCode, err)
 	}

@@ -17,6 +17,7 @@ import (
 func (c *Compiler) run(root *source.File, count int) (*Result, error) {
 	modules := loader.New(root, c.ImportPath)
 	unit := &passes.Unit{Root: root, Loader: modules}
+	unit.LinkedWithC = len(c.CFiles) > 0
 	result := &Result{Unit: unit}
 	if err := c.checkPassNames(count); err != nil {
 		return result, err

@@ -28,7 +28,7 @@ func dumpOrBuild(in *invocation) error {
 	if len(in.options.DumpAfter)+len(in.options.DumpBefore) == 0 || in.output != "" || in.emit != "" {
 		return build(in)
 	}
-	root, _, err := in.program()
+	root, err := in.program()
 	if err != nil {
 		return err
 	}
@@ -36,27 +36,27 @@ func dumpOrBuild(in *invocation) error {
 }
 
 func build(in *invocation) error {
-	root, cFiles, err := in.program()
+	root, err := in.program()
 	if err != nil {
 		return err
 	}
 	switch in.emit {
 	case "", "exe":
-		return buildExecutable(in, root, cFiles)
+		return buildExecutable(in, root)
 	case "c":
 		return emitText(in, root)
 	}
 	return usagef("cannot emit %q: use --emit=exe or --emit=c", in.emit)
 }
 
-func buildExecutable(in *invocation, root *source.File, cFiles []string) error {
+func buildExecutable(in *invocation, root *source.File) error {
 	if in.output == "" {
 		in.output = "a.out"
 		if _, err := os.Stat(root.Name); err == nil {
 			in.output = strings.TrimSuffix(filepath.Base(root.Name), filepath.Ext(root.Name))
 		}
 	}
-	result, err := in.link(root, cFiles)
+	result, err := in.link(root)
 	if err != nil {
 		return err
 	}
@@ -76,14 +76,14 @@ func emitText(in *invocation, root *source.File) error {
 }
 
 // link builds an executable in the cache, and reports on the program.
-func (in *invocation) link(root *source.File, cFiles []string) (*driver.Result, error) {
+func (in *invocation) link(root *source.File) (*driver.Result, error) {
 	compiler := driver.New(in.options)
 	result, err := compiler.Compile(root)
 	if err == nil {
 		// Only now is there anything to clean up after an interrupt.
 		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 		defer stop()
-		err = compiler.Link(ctx, result, cFiles...)
+		err = compiler.Link(ctx, result)
 	}
 	return result, in.report(result, err)
 }

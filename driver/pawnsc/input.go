@@ -46,16 +46,16 @@ func (in *invocation) inputs() (pawnsFiles, cFiles []string, err error) {
 	return pawnsFiles, cFiles, nil
 }
 
-// program reads the one Pawns file among the operands.
-func (in *invocation) program() (root *source.File, cFiles []string, err error) {
+// program reads the one Pawns file among the operands, and makes the rest options.
+func (in *invocation) program() (*source.File, error) {
 	pawnsFiles, cFiles, err := in.inputs()
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	if len(pawnsFiles) > 1 {
-		return nil, nil, usagef("more than one Pawns file given (%s): a program imports its other modules, and its arguments go after --",
+		return nil, usagef("more than one Pawns file given (%s): a program imports its other modules, and its arguments go after --",
 			strings.Join(pawnsFiles, ", "))
 	}
-	root, err = readSource(pawnsFiles[0])
-	return root, cFiles, err
+	in.options.CFiles = cFiles
+	return readSource(pawnsFiles[0])
 }

@@ -12,11 +12,11 @@ func runCommand() command {
 
 // run becomes the program, so that streams, signals and the exit status are its own.
 func run(in *invocation) error {
-	root, cFiles, err := in.program()
+	root, err := in.program()
 	if err != nil {
 		return err
 	}
-	result, err := in.link(root, cFiles)
+	result, err := in.link(root)
 	if err != nil {
 		return err
 	}
