@@ -1,7 +1,8 @@
 /* Allocation. A size class claims a block by making all its free cells white,
- * then hands the white runs to the inline code one after another. */
+ * lists their runs, and hands those to the inline code one after another. */
 #include "pw_gc.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* The cell sizes after the small ones, each chosen to fill a block well. */
@@ -15,11 +16,16 @@ enum { RUN_FRAME_WORDS = 16, BLOCK_FRAME_WORDS = 64, COLLECTION_FRAME_WORDS = 25
 
 pw_free_run pw_free_runs[CLASS_COUNT];
 
-static struct {
-    pw_block *current;
-    size_t claimed_words; /* in the current block */
-    pw_block *reusable;
-} classes[CLASS_COUNT];
+typedef struct {
+    pw_block *current, *reusable;
+    /* Of the current block: its first word, how much was claimed, and the start
+     * and end of each run, as offsets. Those from `next_edge` on are yet to be used. */
+    pw_word *base;
+    size_t claimed_words;
+    uint16_t *edges, *next_edge, *last_edge;
+} class_state;
+
+static class_state classes[CLASS_COUNT];
 
 static size_t allocations_since_stress;
 static size_t extra_frame_words;
@@ -75,6 +81,19 @@ static pw_block *find_block(size_t size_class) {
     return block;
 }
 
+static void list_runs(class_state *state, const uint64_t *white) {
+    if (!state->edges && !(state->edges = malloc((PW_BLOCK_WORDS + 1) * sizeof(uint16_t)))) pw_fail_memory();
+    uint16_t *edge = state->next_edge = state->edges;
+    uint64_t in_run = 0;
+    for (size_t i = 0; i < PW_BLOCK_BITMAP_WORDS; i++) {
+        for (uint64_t changes = white[i] ^ (white[i] << 1 | in_run); changes; changes &= changes - 1)
+            *edge++ = (uint16_t)(64 * i + (size_t)__builtin_ctzll(changes));
+        in_run = white[i] >> 63;
+    }
+    if (in_run) *edge++ = PW_BLOCK_WORDS;
+    state->last_edge = edge;
+}
+
 static void open_block(size_t size_class, pw_block *block) {
     size_t start = pw_block_start(block), cells_words = pw_round_down(PW_BLOCK_WORDS, block->cell_words);
     uint64_t *used = pw_heap.used + start / 64, *white = pw_heap.white + start / 64;
@@ -84,10 +103,12 @@ static void open_block(size_t size_class, pw_block *block) {
     }
     set_young(start + cells_words, start + PW_BLOCK_WORDS, false);
     add_to_claimed(block);
-    classes[size_class].current = block;
-    classes[size_class].claimed_words = cells_words - block->old_words;
-    char *first = (char *)(pw_heap.words + start);
-    pw_free_runs[size_class] = (pw_free_run){first, first};
+    class_state *state = &classes[size_class];
+    state->current = block;
+    state->base = pw_heap.words + start;
+    state->claimed_words = cells_words - block->old_words;
+    list_runs(state, white);
+    pw_free_runs[size_class] = (pw_free_run){(char *)state->base, (char *)state->base};
 }
 
 /* Frees the claimed cells from the cursor on, and counts those before it. */
@@ -104,6 +125,7 @@ static void close_block(size_t size_class) {
     }
     pw_heap.young_words += allocated;
     classes[size_class].current = NULL;
+    classes[size_class].next_edge = classes[size_class].last_edge;
     pw_free_runs[size_class] = (pw_free_run){NULL, NULL};
 }
 
@@ -127,24 +149,32 @@ PW_NOINLINE static void next_block(size_t size_class, bool *collected_all) {
 
 /* ---- Runs ---- */
 
-/* Moves the class to the next run of `count` cells in its block, if there is one. */
-PW_INLINE bool next_run(size_t size_class, size_t count) {
-    pw_block *block = classes[size_class].current;
-    if (!block) return false;
-    size_t wanted = count * block->cell_words, block_end = pw_block_start(block) + PW_BLOCK_WORDS;
-    for (size_t end = cursor_of(size_class); end < block_end;) {
-        size_t start = pw_find_bit(pw_heap.white, end, block_end, true);
-        end = pw_find_bit(pw_heap.white, start, block_end, false);
-        if (end - start >= wanted) {
-            /* Under stress every allocation must come here to be counted. */
-            if (pw_pace.stress_interval) end = start + wanted;
-            pw_free_runs[size_class] = (pw_free_run){(char *)(pw_heap.words + start), (char *)(pw_heap.words + end)};
-            return true;
-        }
-        set_young(start, end, false);
-        block->skipped_words += (uint16_t)(end - start);
-    }
-    return false;
+PW_INLINE char *take_next_run(size_t size_class) {
+    class_state *state = &classes[size_class];
+    char *cursor = (char *)(state->base + state->next_edge[0]);
+    pw_free_runs[size_class] = (pw_free_run){cursor, (char *)(state->base + state->next_edge[1])};
+    state->next_edge += 2;
+    return cursor;
+}
+
+/* Frees what is left of the run. */
+static void skip_run(size_t size_class) {
+    pw_free_run *run = &pw_free_runs[size_class];
+    if (run->cursor == run->limit) return;
+    size_t start = cursor_of(size_class), words = (size_t)(run->limit - run->cursor) / sizeof(pw_word);
+    set_young(start, start + words, false);
+    classes[size_class].current->skipped_words += (uint16_t)words;
+    run->cursor = run->limit;
+}
+
+/* Cuts the run just taken and puts the rest back, so that the next allocation
+ * comes here too and is counted. */
+static void shorten_run(size_t size_class, size_t bytes) {
+    class_state *state = &classes[size_class];
+    pw_free_run *run = &pw_free_runs[size_class];
+    run->limit = run->cursor + bytes;
+    state->next_edge -= 2;
+    state->next_edge[0] += (uint16_t)(bytes / sizeof(pw_word));
 }
 
 static void count_for_stress(size_t count) {
@@ -155,8 +185,16 @@ static void count_for_stress(size_t count) {
 
 PW_NOINLINE static char *refill(size_t size_class, size_t count) {
     count_for_stress(count);
-    for (bool collected_all = false; !next_run(size_class, count);) next_block(size_class, &collected_all);
-    return pw_free_runs[size_class].cursor;
+    pw_free_run *run = &pw_free_runs[size_class];
+    size_t bytes = count * cell_words_of(size_class) * sizeof(pw_word);
+    bool collected_all = false;
+    do {
+        skip_run(size_class);
+        if (classes[size_class].next_edge == classes[size_class].last_edge) next_block(size_class, &collected_all);
+        take_next_run(size_class);
+    } while ((size_t)(run->limit - run->cursor) < bytes);
+    if (pw_pace.stress_interval) shorten_run(size_class, bytes);
+    return run->cursor;
 }
 
 /* ---- Cells of any size ---- */
@@ -208,7 +246,18 @@ PW_INLINE char *wipe_frames(char *result) {
     return result;
 }
 
-char *pw_refill(pw_word size_class, pw_word count) { return wipe_frames(refill(size_class, count)); }
+PW_NOINLINE static char *refill_and_wipe(size_t size_class, size_t count) {
+    return wipe_frames(refill(size_class, count));
+}
+
+/* Among scattered survivors this runs every few cells, so the usual case needs no frame. */
+char *pw_refill(pw_word size_class, pw_word count) {
+    const uint16_t *edge = classes[size_class].next_edge;
+    if (pw_free_runs[size_class].cursor == pw_free_runs[size_class].limit && !pw_pace.stress_interval &&
+        edge != classes[size_class].last_edge && (size_t)(edge[1] - edge[0]) >= size_class / 2 * count)
+        return take_next_run(size_class);
+    return refill_and_wipe(size_class, count);
+}
 
 pw_word pw_allocate(pw_word words) { return (pw_word)wipe_frames(allocate(words, false)); }
 

@@ -6,9 +6,7 @@
 #include <time.h>
 
 #define MB_WORDS (PW_MB / sizeof(pw_word))
-#ifndef SMALLEST_NURSERY
 #define SMALLEST_NURSERY (1 * MB_WORDS)
-#endif
 #define ROOMY_NURSERY (8 * MB_WORDS)
 /* What old data may grow by between major collections, beyond GROWTH_PERCENT of itself. */
 #define SMALLEST_GROWTH (4 * MB_WORDS)
@@ -44,7 +42,7 @@ static void adapt_to_survival(size_t allocated, size_t survived) {
         wanted_nursery *= 2;
     else if (survived < allocated / 512)
         wanted_nursery -= wanted_nursery / 8;
-    size_t largest = pw_max(ROOMY_NURSERY, pw_heap.old_words / 2);
+    size_t largest = pw_max(ROOMY_NURSERY, survived > allocated / 8 ? pw_heap.old_words / 2 : 0);
     wanted_nursery = pw_max(SMALLEST_NURSERY, pw_min(wanted_nursery, largest));
 }
 

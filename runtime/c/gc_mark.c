@@ -5,13 +5,19 @@
 #include <stdlib.h>
 
 /* A longer cell is scanned in pieces, to bound what one step can push. */
-#define PIECE_WORDS 256
+#define PIECE_WORDS ((size_t)255)
 #define QUEUE_LENGTH 16
 /* Roots are followed up once this many cells are waiting. */
 #define WAITING_LIMIT 4096
 
-typedef struct { const pw_word *start, *end; } span;
+/* Heap words to scan. One word, since a pair is slow to store and load again at once. */
+typedef struct { size_t packed; } span;
 
+PW_INLINE span make_span(size_t start, size_t size) { return (span){start * (PIECE_WORDS + 1) + size}; }
+PW_INLINE size_t span_start(span words) { return words.packed / (PIECE_WORDS + 1); }
+PW_INLINE size_t span_size(span words) { return words.packed % (PIECE_WORDS + 1); }
+
+/* Below `limit` there is room to push one span for each word of a piece. */
 static struct { span *bottom, *top, *limit; } waiting;
 
 /* A copy of what marking reads, which the C compiler can keep in registers. */
@@ -44,24 +50,38 @@ PW_NOINLINE static span *grow_stack(span *top) {
     return waiting.bottom + height;
 }
 
-/* Marks what the first piece of `words` points into, and pushes the rest. */
-PW_INLINE span *scan(const heap_view *heap, span words, span *top) {
-    if (PW_UNLIKELY(top >= waiting.limit)) top = grow_stack(top);
-    if (PW_UNLIKELY(words.end - words.start > PIECE_WORDS)) {
-        *top++ = (span){words.start + PIECE_WORDS, words.end};
-        words.end = words.start + PIECE_WORDS;
+/* The general case of marking one cell: its bits lie in several words of the bitmap. */
+PW_NOINLINE static span *mark_wide_cell(size_t start, const pw_block *block, span *top) {
+    size_t end = start + block->cell_words;
+    pw_fill_bits(pw_heap.white, start, end, false);
+    for (; start < end && !block->atomic; start += PIECE_WORDS) {
+        *top++ = make_span(start, pw_min(PIECE_WORDS, end - start));
+        if (top >= waiting.limit) top = grow_stack(top);
     }
-    /* Backwards, so that a list's element is done before its tail and the stack stays low. */
-    while (words.end > words.start) {
-        size_t place = place_of(heap, *--words.end);
+    return top;
+}
+
+/* Marks and pushes the cells that at most one piece of words point into. It goes
+ * backwards, so that a list's element is done before its tail and the stack stays low. */
+PW_INLINE span *scan(const heap_view *heap, const pw_word *words, size_t count, span *top) {
+    if (PW_UNLIKELY(top >= waiting.limit)) top = grow_stack(top);
+    while (count > 0) {
+        size_t place = place_of(heap, words[--count]);
         if (place >= heap->size || !pw_bit(heap->white, place)) continue;
         const pw_block *block = &heap->blocks[place / PW_BLOCK_WORDS];
         size_t start = cell_start(block, place), size = block->cell_words;
-        if (PW_UNLIKELY(start % 64 + size >= 64))
-            pw_fill_bits(heap->white, start, start + size, false);
-        else
-            heap->white[start / 64] &= ~((((uint64_t)1 << size) - 1) << start % 64);
-        if (!block->atomic) *top++ = (span){heap->words + start, heap->words + start + size};
+        if (PW_UNLIKELY(start % 64 + size > 64)) {
+            top = mark_wide_cell(start, block, top);
+            continue;
+        }
+        heap->white[place / 64] &= ~(PW_ALL_BITS >> (64 - size) << start % 64);
+        if (block->atomic) continue;
+        /* Most pointers are to a cell's first word. As a branch, which the assembly
+         * keeps it, this lets the processor run down a list without waiting for `start`. */
+        size_t offset = place - start;
+        __asm__("" : "+r"(offset));
+        if (PW_UNLIKELY(offset)) __asm__ volatile("" : "=r"(place) : "0"(start));
+        *top++ = make_span(place, size);
     }
     return top;
 }
@@ -71,22 +91,22 @@ void pw_mark_reachable(void) {
     span queue[QUEUE_LENGTH], *top = waiting.top;
     for (size_t entered = 0, left = 0;;) {
         while (top > waiting.bottom && entered - left < QUEUE_LENGTH) {
-            __builtin_prefetch((--top)->start);
+            __builtin_prefetch(heap.words + span_start(*--top));
             queue[entered++ % QUEUE_LENGTH] = *top;
         }
         if (entered == left) break;
-        top = scan(&heap, queue[left++ % QUEUE_LENGTH], top);
+        span next = queue[left++ % QUEUE_LENGTH];
+        top = scan(&heap, heap.words + span_start(next), span_size(next), top);
     }
     waiting.top = top;
 }
 
 void pw_mark_words(const pw_word *start, const pw_word *end) {
     heap_view heap = view_heap();
-    while (start < end) {
-        span piece = {start, start + pw_min(PIECE_WORDS, (size_t)(end - start))};
-        waiting.top = scan(&heap, piece, waiting.top);
+    for (size_t count; start < end; start += count) {
+        count = pw_min(PIECE_WORDS, (size_t)(end - start));
+        waiting.top = scan(&heap, start, count, waiting.top);
         if (waiting.top - waiting.bottom > WAITING_LIMIT) pw_mark_reachable();
-        start = piece.end;
     }
 }
 
