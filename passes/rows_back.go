@@ -105,6 +105,11 @@ func lowerRows() []Pass {
 		Purpose: "share the allocation code of functions that have very much of it",
 		Run:     changeLow(lower.OutlineAllocation),
 	}, {
+		Name: "split-blocks", Stage: Lower, In: guarded, Out: guarded, Optional: true,
+		Purpose: "move very long blocks into short functions",
+		After:   []Need{{"outline-allocation", "the parts are too short for it to notice"}},
+		Run:     changeLow(lower.SplitBlocks),
+	}, {
 		Name: "lower-allocation", Stage: Lower, In: guarded, Out: machine,
 		Purpose: "allocate inline, by bumping the cursor of a size class",
 		Run:     changeLow(lower.Allocation),

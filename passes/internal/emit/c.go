@@ -14,6 +14,7 @@ import (
 const prologue = `/* Written by pawnsc. Tail calls need -O2 -foptimize-sibling-calls. */
 #include "pawns_runtime.h"
 
+#pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wpragmas"
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
 #pragma GCC diagnostic ignored "-Wtautological-compare"
@@ -21,6 +22,8 @@ const prologue = `/* Written by pawnsc. Tail calls need -O2 -foptimize-sibling-c
 #pragma GCC diagnostic ignored "-Wdiv-by-zero"
 #pragma GCC diagnostic ignored "-Warray-bounds"
 #ifndef __clang__
+#pragma GCC diagnostic ignored "-Woverflow"
+#pragma GCC diagnostic ignored "-Wreturn-type"
 #pragma GCC diagnostic ignored "-Wstringop-overflow"
 #endif
 
@@ -65,6 +68,7 @@ func C(p *low.Program) string {
 			}
 		}
 	}
+	out.WriteString("\n#pragma GCC diagnostic pop\n")
 	defineForeigns(out, p.Foreigns)
 	return out.String()
 }

@@ -66,7 +66,11 @@ func (c *body) call(args []low.Value) string {
 func (c *body) binary(op low.Op, x, y low.Value) string {
 	operator, signed := cOperator(op)
 	if signed {
-		return c.signed(x) + " " + operator + " " + c.signed(y)
+		right := c.signed(y)
+		if _, ok := y.(low.Int); ok {
+			right = c.value(y)
+		}
+		return c.signed(x) + " " + operator + " " + right
 	}
 	right := c.value(y)
 	if n, ok := y.(low.Int); ok && n < 0 {
