@@ -36,13 +36,15 @@ static bool major_is_due(void) {
            since_major.allocated_words / IDLE_FACTOR > SMALLEST_GROWTH + occupied_words();
 }
 
-/* A small nursery stays in the cache; a large one gives cells time to die. */
+/* A small nursery stays in the cache; a large one gives cells time to die. While
+ * many survive, it may borrow the room that old data has yet to grow into. */
 static void adapt_to_survival(size_t allocated, size_t survived) {
     if (survived > allocated / 64)
         wanted_nursery *= 2;
     else if (survived < allocated / 512)
         wanted_nursery -= wanted_nursery / 8;
-    size_t largest = pw_max(ROOMY_NURSERY, survived > allocated / 8 ? pw_heap.old_words / 2 : 0);
+    size_t room = pw_max(pw_heap.old_words / 4, major_threshold - pw_min(major_threshold, occupied_words()));
+    size_t largest = pw_max(ROOMY_NURSERY, survived > allocated / 8 ? room : 0);
     wanted_nursery = pw_max(SMALLEST_NURSERY, pw_min(wanted_nursery, largest));
 }
 
