@@ -46,6 +46,51 @@ type Module struct {
 	// Signatures is empty after resolve-names, which moves each to its Func.
 	Signatures []*Signature
 	Funcs      []*Func
+	// Broken is the names that declarations with errors were meant to define.
+	// Whatever uses one is dropped without a further message.
+	Broken []Name
+}
+
+// Decl is a *DataDecl, *AliasDecl, *SpecDecl, *StateDecl, *Signature or *Func.
+type Decl interface {
+	At() *Span
+	// Declares returns the name that the declaration is about.
+	Declares() *Name
+}
+
+func (d *DataDecl) Declares() *Name  { return &d.Name }
+func (d *AliasDecl) Declares() *Name { return &d.Name }
+func (d *SpecDecl) Declares() *Name  { return &d.Name }
+func (d *StateDecl) Declares() *Name { return &d.Name }
+func (d *Signature) Declares() *Name { return &d.Name }
+func (d *Func) Declares() *Name      { return &d.Name }
+
+// Decls returns the declarations of the module, kind by kind.
+func (m *Module) Decls() []Decl {
+	decls := appendDecls(nil, m.Datas)
+	decls = appendDecls(decls, m.Aliases)
+	decls = appendDecls(decls, m.Specs)
+	decls = appendDecls(decls, m.States)
+	decls = appendDecls(decls, m.Signatures)
+	return appendDecls(decls, m.Funcs)
+}
+
+func appendDecls[D Decl](all []Decl, more []D) []Decl {
+	for _, d := range more {
+		all = append(all, d)
+	}
+	return all
+}
+
+// FunctionOf returns the function that messages about d name, or "" for none.
+func FunctionOf(d Decl) string {
+	switch d := d.(type) {
+	case *Func:
+		return d.Source
+	case *Signature:
+		return d.Name.Text
+	}
+	return ""
 }
 
 // Import is `import m`, or with Names `import m (a, b)`.
@@ -111,7 +156,7 @@ type Rename struct{ New, Old Name }
 type Signature struct {
 	Span
 	Name Name
-	Type TypeExpr
+	Type TypeExpr // nil if it had an error
 }
 
 // Func is the definition of a function, or with no Params of a constant.
@@ -140,4 +185,5 @@ type Param struct {
 	Name   Name
 	Marked bool
 	Spec   *Spec
+	Type   types.Type // set by typecheck
 }

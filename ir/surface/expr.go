@@ -30,6 +30,8 @@ type (
 		Node
 		leaf
 		Name string
+		// Renamed, in a copy that a renaming made, replaces Name unless that is a local.
+		Renamed *Name
 	}
 	// Marked is `!x` or `!x^Spec` anywhere but at the head of a call.
 	// collect-marks moves the mark to the statement.
@@ -158,6 +160,9 @@ type (
 		Node
 		Scrutinee Expr
 		Alts      []*Alt
+		// Joined, which typecheck sets, is the variables that every alternative
+		// binds and that are mentioned after the case.
+		Joined []*Joined
 	}
 	// Bind is `Name = Value` with Stars stars before it. Name may be "_".
 	Bind struct {
@@ -166,6 +171,9 @@ type (
 		Name  Name
 		State bool // Name is a state variable, which this initialises
 		Value Expr
+		// Polymorphic, which typecheck sets, says that Value has a polymorphic type.
+		// A Local that uses the variable then has the type of its own instance.
+		Polymorphic bool
 	}
 	// Assign is `*Ref := Value`.
 	Assign struct {
@@ -221,6 +229,13 @@ type Alt struct {
 	Body    Expr
 }
 
+// Joined is a variable that outlives a case.
+type Joined struct {
+	Name        string
+	Type        types.Type
+	Polymorphic bool
+}
+
 // PatternKind tells the forms of Pattern apart.
 type PatternKind int
 
@@ -232,7 +247,7 @@ const (
 	ConPattern                    // Name Args...; the parser expands [], x:xs, [a, b], (a, b) and ()
 )
 
-// Pattern is a possibly nested pattern.
+// Pattern is a possibly nested pattern. Its Type is that of the value it matches.
 type Pattern struct {
 	Node
 	Kind    PatternKind

@@ -3,9 +3,24 @@ package surface
 // Rewrite applies rule, bottom up, to every node of type T in e. A node that the
 // rule makes without a position takes that of the node it replaces.
 func Rewrite[T Expr](e Expr, rule func(T) Expr) Expr {
+	replace := replacer(rule)
 	var visit func(slot *Expr)
 	visit = func(slot *Expr) {
 		(*slot).Children(visit)
+		replace(slot)
+	}
+	visit(&e)
+	return e
+}
+
+// RewriteDecl is Rewrite for all the expressions in d, conditions included.
+func RewriteDecl[T Expr](d Decl, rule func(T) Expr) {
+	v := Visitor{Expr: replacer(rule)}
+	v.Decl(d)
+}
+
+func replacer[T Expr](rule func(T) Expr) func(*Expr) {
+	return func(slot *Expr) {
 		if old, ok := (*slot).(T); ok {
 			*slot = rule(old)
 			if !(*slot).At().Pos.IsValid() {
@@ -13,8 +28,6 @@ func Rewrite[T Expr](e Expr, rule func(T) Expr) Expr {
 			}
 		}
 	}
-	visit(&e)
-	return e
 }
 
 // Walk calls visit on e and, while that returns true, on the nodes below.

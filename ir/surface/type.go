@@ -1,5 +1,7 @@
 package surface
 
+import "pawns/ir/types"
+
 // TypeExpr is a type as it is written.
 type TypeExpr interface {
 	At() *Span
@@ -72,4 +74,6 @@ type Spec struct {
 	Name string
 	Type TypeExpr
 	Args []*Spec
+
+	Typed *types.Spec // set by typecheck, on the whole spec of a mark
 }

@@ -1,0 +1,197 @@
+package paper
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// lexer cuts a file into declarations, and those into tokens. What it cannot
+// read becomes a malformed token, so that only one declaration is lost.
+type lexer struct {
+	text         string
+	offset       int
+	line, column int
+	ahead        token // the first of the next declaration
+	previous     token
+}
+
+func newLexer(text string) *lexer {
+	l := &lexer{text: text, line: 1, column: 1}
+	l.offset = len(text) - len(strings.TrimPrefix(text, "\uFEFF"))
+	if strings.HasPrefix(l.rest(), "#!") {
+		l.skipLine()
+	}
+	l.ahead = l.next()
+	return l
+}
+
+// declaration appends the tokens of the next declaration: none at the end of the file.
+func (l *lexer) declaration(tokens []token) []token {
+	for l.ahead.kind != boundary && (len(tokens) == 0 || !l.ahead.startsDeclaration()) {
+		tokens = append(tokens, l.ahead)
+		l.ahead = l.next()
+	}
+	markDereferences(tokens)
+	return tokens
+}
+
+// markDereferences goes backwards, because in **p the second star starts an operand.
+func markDereferences(tokens []token) {
+	for i := len(tokens) - 2; i >= 0; i-- {
+		t, next := &tokens[i], &tokens[i+1]
+		if t.kind != "*" || next.offset != t.end || !next.startsOperand() {
+			continue
+		}
+		if i == 0 || tokens[i-1].end != t.offset || !tokens[i-1].endsOperand() {
+			t.kind = deref
+		}
+	}
+}
+
+func (l *lexer) rest() string { return l.text[l.offset:] }
+
+func (l *lexer) skip(bytes int) {
+	for _, r := range l.rest()[:bytes] {
+		l.column = advanceColumn(l.column, r)
+		if r == '\n' {
+			l.line, l.column = l.line+1, 1
+		}
+	}
+	l.offset += bytes
+}
+
+func (l *lexer) skipLine() {
+	line, _, _ := strings.Cut(l.rest(), "\n")
+	l.skip(len(line))
+}
+
+// skipSpace stops at a token, or at a comment that is never closed.
+func (l *lexer) skipSpace() {
+	for rest := l.rest(); rest != ""; rest = l.rest() {
+		switch {
+		case rest[0] == ' ' || '\t' <= rest[0] && rest[0] <= '\r':
+			l.skip(1)
+		case strings.HasPrefix(rest, "--"):
+			l.skipLine()
+		case strings.HasPrefix(rest, "{-") && commentLength(rest) > 0:
+			l.skip(commentLength(rest))
+		default:
+			return
+		}
+	}
+}
+
+// commentLength measures the nested comment that starts text; it is 0 for an open one.
+func commentLength(text string) int {
+	depth := 0
+	for i := 0; i+1 < len(text); i++ {
+		switch text[i : i+2] {
+		case "{-":
+			depth++
+			i++
+		case "-}":
+			i++
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return 0
+}
+
+func (l *lexer) next() token {
+	line := l.line
+	l.skipSpace()
+	t := token{offset: l.offset, line: l.line, column: l.column, first: l.line > line || l.previous.kind == ""}
+	length, err := l.scan(&t, l.rest())
+	if err != nil {
+		t.kind, t.text = malformed, err.Error()
+	}
+	l.skip(length)
+	t.end = l.offset
+	l.previous = t
+	return t
+}
+
+// scan fills in the token that starts text, and returns its length.
+func (l *lexer) scan(t *token, text string) (length int, err error) {
+	r, size := utf8.DecodeRuneInString(text)
+	switch {
+	case text == "":
+		t.kind = boundary
+		return 0, nil
+	case isLetter(text[0]):
+		t.kind, t.text = lower, text[:wordLength(text)]
+		if unicode.IsUpper(r) {
+			t.kind = upper
+		} else if isKeyword(t.text) {
+			t.kind = kind(t.text)
+		}
+		return len(t.text), nil
+	case isDigit(text[0]):
+		t.kind, t.text = number, text[:wordLength(text)]
+		t.value, err = numberValue(t.text)
+		return len(t.text), err
+	case r == '"':
+		t.kind = quoted
+		t.text, length, err = unquote(text, l.previous.kind == "as_C")
+		return length, err
+	case r == '\'':
+		var content string
+		content, length, err = unquote(text, false)
+		if t.kind, t.text = number, text[:length]; err == nil {
+			t.value, err = characterValue(content)
+		}
+		return length, err
+	case strings.HasPrefix(text, "{-"):
+		return len(text), errors.New("this comment is never closed by `-}`")
+	}
+	if t.text = symbol(text); t.text != "" {
+		t.kind = kind(t.text)
+		return len(t.text), nil
+	}
+	if r == utf8.RuneError && size == 1 {
+		return 1, fmt.Errorf("unexpected byte 0x%02x, which is not UTF-8", text[0])
+	}
+	return size, fmt.Errorf("unexpected character %q (%U)", r, r)
+}
+
+func symbol(text string) string {
+	for _, s := range [...]string{"...", "..", "::", ":=", "->", "==", "/=", "<=", ">=", "&&", "||"} {
+		if strings.HasPrefix(text, s) {
+			return s
+		}
+	}
+	if strings.IndexByte("()[],;`\\=|!^?*/+-:<>", text[0]) >= 0 {
+		return text[:1]
+	}
+	return ""
+}
+
+func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || c == '_' }
+func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
+
+func wordLength(text string) int {
+	n := 0
+	for n < len(text) && (isLetter(text[n]) || isDigit(text[n]) || text[n] == '\'') {
+		n++
+	}
+	return n
+}
+
+// numberValue leaves the range of Int to the parser, which sees the sign.
+func numberValue(text string) (uint64, error) {
+	digits, base := text, 10
+	if strings.HasPrefix(text, "0x") || strings.HasPrefix(text, "0X") {
+		digits, base = text[2:], 16
+	}
+	value, err := strconv.ParseUint(digits, base, 64)
+	if errors.Is(err, strconv.ErrSyntax) {
+		return 0, fmt.Errorf("`%s` is not a number", text)
+	}
+	return value, nil
+}

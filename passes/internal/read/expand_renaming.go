@@ -1,0 +1,161 @@
+package read
+
+// expand-renaming copies functions under new names:
+//
+//	renaming                       total xs = ... plus x (total rest)
+//	    product = total      =>    product xs = ... times x (product rest)
+//	    with times = plus
+//
+// A copy with no signature takes the original's, unless that is a bare type which
+// a `with` may have made wrong: then its type is inferred. The body keeps the
+// original's positions, and so its other names keep their meaning.
+
+import (
+	"fmt"
+	"slices"
+
+	"pawns/ir/source"
+	"pawns/ir/surface"
+)
+
+// maxCopied bounds the nodes that all the renamings of a program copy.
+const maxCopied = 2_000_000
+
+// ExpandRenaming replaces each renaming by the functions that it defines.
+func ExpandRenaming(p *surface.Program, diagnostics *source.Diagnostics) {
+	if !slices.ContainsFunc(p.Modules, func(m *surface.Module) bool { return len(m.Renamings) > 0 }) {
+		return
+	}
+	c := copier{diagnostics: diagnostics, pending: map[*surface.Func]*copying{}, signatures: map[*surface.Func]*surface.Signature{}}
+	var copies []*surface.Func
+	for _, m := range p.Modules {
+		for _, r := range m.Renamings {
+			for _, rename := range r.Copies {
+				f := &surface.Func{Span: rename.New.Span, Name: rename.New, Source: rename.New.Text}
+				c.pending[f] = &copying{module: m, renaming: r, old: rename.Old}
+				m.Funcs, copies = append(m.Funcs, f), append(copies, f)
+			}
+		}
+	}
+	c.scopes = newScopes(p, &source.Diagnostics{}) // resolve-names reports what is wrong with them.
+	for _, m := range p.Modules {
+		for _, s := range slices.Backward(m.Signatures) {
+			if e := c.scopes[m.File].own[key{values, s.Name.Text}]; e != nil && e.function() != nil {
+				c.signatures[e.function()] = s
+			}
+		}
+		for _, r := range m.Renamings {
+			for _, rename := range r.With {
+				c.function(rename.Old, r.Copies[0].New.Text)
+			}
+		}
+		m.Renamings = nil
+	}
+	for _, f := range copies {
+		c.fill(f)
+	}
+}
+
+type copier struct {
+	diagnostics *source.Diagnostics
+	scopes      scopes
+	signatures  map[*surface.Func]*surface.Signature
+	pending     map[*surface.Func]*copying
+	copied      int
+}
+
+type copying struct {
+	module   *surface.Module
+	renaming *surface.Renaming
+	old      surface.Name
+	started  bool
+}
+
+// function finds a function that a renaming mentions, or reports that there is none.
+func (c *copier) function(name surface.Name, within string) *surface.Func {
+	scope := c.scopes[name.Pos.File]
+	e := scope.find(key{values, name.Text})
+	if e != nil && e.function() != nil {
+		return e.function()
+	}
+	if !scope.broken[name.Text] {
+		d := c.diagnostics.Add(name.Pos, source.Undefined, within, fmt.Sprintf("there is no function `%s` to rename", name.Text))
+		d.Help = didYouMean(name.Text, scope.names(values))
+	}
+	return nil
+}
+
+// fill gives a copy its body; the original may itself be a copy still to fill.
+func (c *copier) fill(f *surface.Func) {
+	job := c.pending[f]
+	if job == nil {
+		return
+	}
+	if job.started {
+		c.diagnostics.Add(f.Pos, source.Undefined, f.Source, fmt.Sprintf("`%s` is defined as a copy of itself", f.Source))
+		return
+	}
+	job.started = true
+	defer delete(c.pending, f)
+	original := c.function(job.old, f.Source)
+	if original == nil {
+		return
+	}
+	c.fill(original)
+	if original.Foreign != nil && original.Foreign.Extern {
+		d := c.diagnostics.Add(job.old.Pos, source.Undefined, f.Source, fmt.Sprintf("`%s` is extern, so it has no definition to copy", job.old.Text))
+		d.Help = "define a function that calls it"
+		return
+	}
+	if c.copied > maxCopied {
+		return
+	}
+	if c.copied += surface.Size(original); c.copied > maxCopied {
+		c.diagnostics.Add(f.Pos, source.Limit, f.Source, fmt.Sprintf("renaming copies more than %d expressions", maxCopied))
+		return
+	}
+	clone := surface.Clone(original)
+	f.Params, f.Body, f.Foreign = clone.Params, clone.Body, clone.Foreign
+	c.redirectCalls(f, job.renaming)
+	if s := c.signatures[original]; s != nil && c.signatures[f] == nil && (job.renaming.With == nil || !isBare(s)) {
+		c.signatures[f] = &surface.Signature{Span: f.Span, Name: f.Name, Type: surface.Clone(s.Type)}
+		job.module.Signatures = append(job.module.Signatures, c.signatures[f])
+	}
+}
+
+func (c *copier) redirectCalls(f *surface.Func, r *surface.Renaming) {
+	meaning := func(n surface.Name) *entity { return c.scopes[n.Pos.File].find(key{values, n.Text}) }
+	replacements := map[*entity]*surface.Name{}
+	for _, rename := range slices.Concat(r.Copies, r.With) {
+		// Of two copies of one function, each calls itself.
+		if old := meaning(rename.Old); old != nil && (replacements[old] == nil || rename.New == f.Name) {
+			replacements[old] = &rename.New
+		}
+	}
+	surface.RewriteDecl(f, func(n *surface.Ident) surface.Expr {
+		if replacement := replacements[meaning(globalName(n))]; replacement != nil {
+			n.Renamed = replacement
+		}
+		return n
+	})
+}
+
+// globalName returns the name that n stands for if it is not a local.
+func globalName(n *surface.Ident) surface.Name {
+	if n.Renamed != nil {
+		return *n.Renamed
+	}
+	return surface.Name{Span: n.Span, Text: n.Name}
+}
+
+// isBare reports whether a signature has no clauses.
+func isBare(s *surface.Signature) bool {
+	bare := s.Type != nil
+	v := surface.Visitor{Type: func(t *surface.TypeExpr) {
+		if arrow, ok := (*t).(*surface.TypeArrow); ok && (arrow.Sharing != nil || arrow.Implicit != nil) {
+			bare = false
+		}
+	}}
+	v.Decl(s)
+	return bare
+}

@@ -1,0 +1,202 @@
+package read
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"pawns/ir/source"
+	"pawns/ir/surface"
+	"pawns/passes/internal/prune"
+)
+
+// maxSuggestions bounds the searches for a similar name, each of which reads every name.
+const maxSuggestions = 100
+
+type resolver struct {
+	diagnostics *source.Diagnostics
+	scopes      scopes
+	reported    map[source.Pos]bool // so that a copy does not repeat its original's errors
+
+	// About the declaration at hand:
+	function    string
+	failed      bool
+	typeParams  map[string]bool // nil where any type variable may be used
+	locals      *locals
+	inCondition bool
+}
+
+// fail reports an error in the declaration at hand.
+func (r *resolver) fail(at source.Pos, code source.Code, format string, args ...any) *source.Diagnostic {
+	r.failed = true
+	if r.reported[at] {
+		return &source.Diagnostic{}
+	}
+	r.reported[at] = true
+	return r.diagnostics.Add(at, code, r.function, fmt.Sprintf(format, args...))
+}
+
+// lookup returns what a top-level name means. If nothing, the declaration fails.
+func (r *resolver) lookup(space space, name string, at source.Pos) *entity {
+	s := r.scopes[at.File]
+	e := s.find(key{space, name})
+	switch {
+	case s.broken[name] && (e == nil || e.function() == nil):
+		r.failed = true
+		return nil
+	case e == nil:
+		d := r.fail(at, source.Undefined, "the %s `%s` is not defined", space, name)
+		if len(r.reported) <= maxSuggestions {
+			d.Help = didYouMean(name, s.names(space))
+		}
+	}
+	return e
+}
+
+// applied resolves the name of a type or constructor, which is given so many
+// arguments. Sugar means the built-in one, whatever is in scope.
+func (r *resolver) applied(space space, name *string, at source.Pos, args int) {
+	e := r.lookup(space, *name, at)
+	if e == nil {
+		return
+	}
+	if e.arity != args {
+		d := r.fail(at, source.Type, "the %s `%s` takes %s, but has %d here", space, *name, arguments(e.arity), args)
+		if space == typeNames && args == 0 {
+			d.Help = fmt.Sprintf("say what it holds, as in `%s%s`", *name, strings.Repeat(" Int", e.arity))
+		}
+	}
+	*name = e.unique
+}
+
+func arguments(n int) string {
+	if n == 1 {
+		return "1 argument"
+	}
+	return fmt.Sprintf("%d arguments", n)
+}
+
+// declaration resolves the names in d, and reports whether it could.
+func (r *resolver) declaration(d surface.Decl) bool {
+	r.function, r.failed, r.typeParams = surface.FunctionOf(d), false, nil
+	switch d := d.(type) {
+	case *surface.DataDecl:
+		r.declareTypeParams(d.Params)
+		for _, c := range d.Constructors {
+			r.failed = r.failed || r.scopes[d.Pos.File].broken[c.Name.Text]
+			r.types(c.Fields)
+		}
+	case *surface.AliasDecl:
+		r.declareTypeParams(d.Params)
+		r.typ(d.Type)
+	case *surface.SpecDecl:
+		r.spec(d.Spec)
+	case *surface.StateDecl:
+		r.spec(d.Spec)
+		r.typ(d.Type)
+	case *surface.Func:
+		if r.typ(d.Signature); r.failed {
+			d.Signature = nil
+		}
+		r.locals = newLocals()
+		r.params(d.Params)
+		if d.Body != nil {
+			r.block(d.Body)
+		}
+		if r.failed {
+			prune.Body(d)
+		}
+	}
+	return !r.failed
+}
+
+func (r *resolver) declareTypeParams(params []surface.Name) {
+	r.typeParams = map[string]bool{}
+	for _, p := range params {
+		if r.typeParams[p.Text] {
+			r.fail(p.Pos, source.Redefined, "the type variable `%s` is declared twice", p.Text)
+		}
+		r.typeParams[p.Text] = true
+	}
+}
+
+func (r *resolver) types(ts []surface.TypeExpr) {
+	for _, t := range ts {
+		r.typ(t)
+	}
+}
+
+func (r *resolver) typ(t surface.TypeExpr) {
+	switch t := t.(type) {
+	case *surface.TypeVar:
+		switch {
+		case r.typeParams[t.Name]:
+		case t.Name == "int" || t.Name == "bool":
+			meant := strings.ToUpper(t.Name[:1]) + t.Name[1:]
+			d := r.fail(t.Pos, source.Type, "`%s` would be a type variable; the type is `%s`", t.Name, meant)
+			d.Edits = []source.Edit{{Pos: t.Pos, Length: len(t.Name), Text: meant}}
+		case r.typeParams != nil:
+			r.fail(t.Pos, source.Undefined, "the type variable `%s` is not a parameter of this type", t.Name).Help = "add it before the `=`"
+		}
+	case *surface.TypeApp:
+		if !t.Builtin {
+			r.applied(typeNames, &t.Name, t.Pos, len(t.Args))
+		}
+		r.types(t.Args)
+	case *surface.TypeArrow:
+		r.types(t.Params)
+		r.typ(t.Result)
+		for _, item := range t.Implicit {
+			r.implicit(&item.State)
+		}
+		if t.Sharing != nil {
+			r.sharing(t.Sharing)
+		}
+	}
+}
+
+func (r *resolver) implicit(name *surface.Name) {
+	switch e := r.lookup(values, name.Text, name.Pos); {
+	case e == nil:
+	case e.isState():
+		name.Text = e.unique
+	default:
+		r.fail(name.Pos, source.State, "`%s` is not a state variable", name.Text).Help = "one is declared as `!name :: Ref T`"
+	}
+}
+
+func (r *resolver) sharing(s *surface.Sharing) {
+	outerLocals, outerInCondition := r.locals, r.inCondition
+	r.locals, r.inCondition = newLocals(), false
+	r.params(append(slices.Clip(s.Params), &surface.Param{Name: s.Result}))
+	r.inCondition = true
+	for _, condition := range []*surface.Block{s.Pre, s.Post} {
+		if condition != nil {
+			r.block(condition)
+		}
+	}
+	r.locals, r.inCondition = outerLocals, outerInCondition
+}
+
+func (r *resolver) params(params []*surface.Param) {
+	for _, p := range params {
+		r.bind(p.Name.Text, binding{at: p.Name.Pos})
+		r.spec(p.Spec)
+	}
+}
+
+func (r *resolver) spec(s *surface.Spec) {
+	if s == nil {
+		return
+	}
+	switch s.Kind {
+	case surface.ConstructSpec:
+		r.applied(constructors, &s.Name, s.Pos, len(s.Args))
+	case surface.NamedSpec:
+		r.applied(specs, &s.Name, s.Pos, 0)
+	}
+	r.typ(s.Type)
+	for _, arg := range s.Args {
+		r.spec(arg)
+	}
+}

@@ -1,0 +1,219 @@
+package read
+
+import (
+	"pawns/ir/source"
+	"pawns/ir/surface"
+	"pawns/passes/internal/suggest"
+)
+
+func (r *resolver) block(b *surface.Block) {
+	for i := range b.Stmts {
+		r.statement(&b.Stmts[i])
+	}
+}
+
+// statement resolves an expression that stands where a binding may.
+func (r *resolver) statement(slot *surface.Expr) {
+	switch n := (*slot).(type) {
+	case *surface.Bind:
+		r.expr(&n.Value)
+		r.binding(n)
+	case *surface.Marking:
+		r.statement(&n.Body)
+		for i := range n.Marks {
+			r.expr(&n.Marks[i])
+		}
+	default:
+		r.expr(slot)
+	}
+}
+
+func (r *resolver) binding(n *surface.Bind) {
+	name := &n.Name
+	state := r.stateVariable(name.Text, name.Pos)
+	switch {
+	case state == nil && r.inCondition && name.Text == "abstract":
+		r.fail(name.Pos, source.Syntax, "`abstract` cannot be bound").Help = "write `x = abstract`"
+	case state == nil:
+		r.bind(name.Text, binding{at: name.Pos})
+	case n.Stars == 0 && !r.inCondition:
+		d := r.fail(name.Pos, source.State, "`%s` is a state variable, so it cannot be bound like a local one", name.Text)
+		d.Help = "initialise it with `*" + name.Text + " = ...`, or choose another name"
+	default:
+		n.State, name.Text = true, state.unique
+	}
+}
+
+// stateVariable returns the state variable that a name means, or nil.
+func (r *resolver) stateVariable(name string, at source.Pos) *entity {
+	e := r.scopes[at.File].find(key{values, name})
+	if e == nil || !e.isState() || r.locals.has(name) {
+		return nil
+	}
+	return e
+}
+
+// bind brings a variable into scope. Only a condition may bind one again.
+func (r *resolver) bind(name string, b binding) {
+	if name == "_" || name == "()" {
+		return
+	}
+	if old := r.locals.bound[name]; old.at.IsValid() && !old.outlived && !r.inCondition {
+		d := r.fail(b.at, source.Redefined, "`%s` is already bound", name)
+		d.Notes = []source.Note{{Pos: old.at, Text: "it is bound here"}}
+		d.Help = "choose another name; only a cell can change, with `*!p := e`"
+	}
+	r.locals.add(name, b)
+}
+
+func (r *resolver) expr(slot *surface.Expr) {
+	if r.inCondition {
+		r.checkConditionForm(*slot)
+	}
+	switch n := (*slot).(type) {
+	case *surface.Ident:
+		*slot = r.ident(n)
+	case *surface.Con:
+		if n.Builtin {
+			return
+		}
+		if e := r.lookup(constructors, n.Name, n.Pos); e != nil {
+			n.Name = e.unique
+			r.checkNotNotional(n.Name, n.Pos)
+		}
+	case *surface.Bind:
+		r.fail(n.Pos, source.Syntax, "a binding is a statement, and cannot be part of an expression").Help = "equality is tested with `==`"
+		r.statement(slot)
+	case *surface.Block:
+		r.block(n)
+	case *surface.Marked:
+		r.expr(&n.Var)
+		r.spec(n.Spec)
+	case *surface.Ascribe:
+		r.expr(&n.X)
+		r.typ(n.As)
+	case *surface.Lambda:
+		r.locals.within(func() { r.params(n.Params); r.expr(&n.Body) })
+	case *surface.Binary:
+		r.expr(&n.L)
+		if n.Op == "&&" || n.Op == "||" {
+			r.branch(&n.R)
+		} else {
+			r.expr(&n.R)
+		}
+	case *surface.If:
+		r.expr(&n.Cond)
+		if then := r.branch(&n.Then); n.Else != nil {
+			r.locals.join([]map[string]binding{then, r.branch(&n.Else)})
+		}
+	case *surface.Case:
+		r.expr(&n.Scrutinee)
+		var branches []map[string]binding
+		for _, alt := range n.Alts {
+			branches = append(branches, r.locals.within(func() { r.pattern(alt.Pattern); r.expr(&alt.Body) }))
+		}
+		r.locals.join(branches)
+	default:
+		n.Children(r.expr)
+	}
+}
+
+func (r *resolver) branch(slot *surface.Expr) map[string]binding {
+	return r.locals.within(func() { r.expr(slot) })
+}
+
+func (r *resolver) ident(n *surface.Ident) surface.Expr {
+	if state := r.stateVariable(n.Name, n.Pos); state != nil {
+		return &surface.StateVar{Node: n.Node, Name: state.unique}
+	}
+	if r.inCondition || r.locals.has(n.Name) {
+		return &surface.Local{Node: n.Node, Name: n.Name}
+	}
+	name := globalName(n)
+	s := r.scopes[name.Pos.File]
+	switch e := s.find(key{values, name.Text}); {
+	case e != nil && e.isState():
+		return &surface.StateVar{Node: n.Node, Name: e.unique}
+	case e != nil:
+		return &surface.Global{Node: n.Node, Name: e.unique}
+	case s.broken[name.Text]:
+		r.failed = true
+	default:
+		r.undefinedVariable(name, s)
+	}
+	return n
+}
+
+func (r *resolver) undefinedVariable(name surface.Name, s *scope) {
+	// The name counts as bound from here on, so that its other uses get no message.
+	defer r.locals.add(name.Text, binding{at: name.Pos, outlived: true})
+	if help := suggest.ForHaskell(name.Text); help != "" {
+		r.fail(name.Pos, source.Syntax, "Pawns has no `%s`", name.Text).Help = help
+		return
+	}
+	if at, ok := r.locals.expired[name.Text]; ok && !r.reported[at] {
+		d := r.fail(name.Pos, source.Undefined, "`%s` is not in scope here", name.Text)
+		d.Notes = []source.Note{{Pos: at, Text: "it is bound here"}}
+		d.Help = "a variable outlives a `case` or `if` only if every branch binds it"
+		return
+	}
+	d := r.fail(name.Pos, source.Undefined, "`%s` is not defined", name.Text)
+	if len(r.reported) > maxSuggestions {
+		return
+	}
+	d.Help = didYouMean(name.Text, func(yield func(string) bool) {
+		for local := range r.locals.bound {
+			if r.locals.has(local) && !yield(local) {
+				return
+			}
+		}
+		s.names(values)(yield)
+	})
+}
+
+func (r *resolver) pattern(p *surface.Pattern) {
+	switch p.Kind {
+	case surface.VarPattern, surface.RefPattern:
+		r.bind(p.Name, binding{at: p.Pos, fromPattern: true})
+	case surface.ConPattern:
+		if !p.Builtin {
+			r.applied(constructors, &p.Name, p.Pos, len(p.Args))
+			r.checkNotNotional(p.Name, p.Pos)
+		}
+		for _, arg := range p.Args {
+			r.pattern(arg)
+		}
+	}
+}
+
+// checkNotNotional keeps out of code the two constructors that only describe sharing.
+func (r *resolver) checkNotNotional(constructor string, at source.Pos) {
+	if r.inCondition || constructor != "Ref" && constructor != "Array_" {
+		return
+	}
+	d := r.fail(at, source.Undefined, "the constructor `%s` exists only in conditions and specs", constructor)
+	d.Help = "`*p = e` makes a ref, and `array_new` an array"
+}
+
+func (r *resolver) checkConditionForm(e surface.Expr) {
+	what := ""
+	switch n := e.(type) {
+	case *surface.Apply:
+		head := n.Fn
+		for inner, ok := head.(*surface.Apply); ok; inner, ok = head.(*surface.Apply) {
+			head = inner.Fn
+		}
+		if _, ok := head.(*surface.Con); !ok {
+			what = "a call"
+		}
+	case *surface.Lambda, *surface.Operator:
+		what = "a function"
+	case *surface.Assign:
+		what = "an update"
+	case *surface.Marked:
+		what = "a mark"
+	}
+	if what != "" {
+		r.fail(e.At().Pos, source.Syntax, "a condition cannot contain %s", what).Help = "it describes sharing with `=`, constructors, `*` and `case`"
+	}
+}

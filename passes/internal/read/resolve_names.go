@@ -1,0 +1,122 @@
+package read
+
+// resolve-names merges the modules into one, and says what each name means:
+//
+//	length :: Tree -> Int          prelude.length xs = ...
+//	length t = count t       =>    length t = count t    -- with its signature; count is a Global, t a Local
+//
+// A top-level name gains its module's prefix only if it would clash. The root's
+// names give way to nothing but the built-in types and constructors.
+
+import (
+	"fmt"
+	"slices"
+
+	"pawns/ir/source"
+	"pawns/ir/surface"
+	"pawns/passes/internal/prune"
+)
+
+// ResolveNames leaves one module, in which every name is defined and unique.
+func ResolveNames(p *surface.Program, diagnostics *source.Diagnostics) {
+	r := &resolver{diagnostics: diagnostics, scopes: newScopes(p, diagnostics), reported: map[source.Pos]bool{}}
+	for _, m := range p.Modules {
+		r.checkImports(m)
+		r.attachSignatures(r.scopes[m.File])
+	}
+	r.chooseNames(p.Modules)
+	root := p.Modules[len(p.Modules)-1]
+	merged := &surface.Module{Name: root.Name, File: root.File}
+	var broken []surface.Decl
+	for _, m := range p.Modules {
+		s := r.scopes[m.File]
+		for _, e := range s.declared {
+			if e.space != constructors {
+				add(merged, e.decl)
+				if !r.declaration(e.decl) || s.broken[e.name] {
+					broken = append(broken, e.decl)
+				}
+			}
+		}
+		for _, e := range s.declared {
+			e.site.Text = e.unique
+		}
+	}
+	prune.Remove(merged, broken)
+	p.Modules = []*surface.Module{merged}
+}
+
+func add(m *surface.Module, d surface.Decl) {
+	switch d := d.(type) {
+	case *surface.DataDecl:
+		m.Datas = append(m.Datas, d)
+	case *surface.AliasDecl:
+		m.Aliases = append(m.Aliases, d)
+	case *surface.SpecDecl:
+		m.Specs = append(m.Specs, d)
+	case *surface.StateDecl:
+		m.States = append(m.States, d)
+	case *surface.Func:
+		m.Funcs = append(m.Funcs, d)
+	}
+}
+
+// checkImports accepts the bundled modules, whose names the prelude already has.
+func (r *resolver) checkImports(m *surface.Module) {
+	prelude := r.scopes[m.File].outer[0]
+	for _, i := range m.Imports {
+		if !slices.Contains([]string{"io", "array", "random"}, i.Module.Text) {
+			r.diagnostics.Add(i.Module.Pos, source.Import, "",
+				fmt.Sprintf("cannot import `%s`: only the bundled modules io, array and random can be imported", i.Module.Text))
+			continue
+		}
+		for _, name := range i.Names {
+			if prelude[key{values, name.Text}] == nil && name.Text != "Array" {
+				r.diagnostics.Add(name.Pos, source.Import, "", fmt.Sprintf("module `%s` has no `%s`", i.Module.Text, name.Text))
+			}
+		}
+	}
+}
+
+func (r *resolver) attachSignatures(s *scope) {
+	first := map[string]*surface.Signature{}
+	for _, signature := range s.module.Signatures {
+		name := signature.Name
+		k := key{values, name.Text}
+		if s.own[k] == nil {
+			if signature.Type != nil && !s.broken[name.Text] {
+				d := r.diagnostics.Add(name.Pos, source.Undefined, name.Text, fmt.Sprintf("`%s` has a signature but no definition", name.Text))
+				d.Help = "define it, or write `" + name.Text + " ... = extern` if it is defined in C"
+			}
+			s.declare(&surface.Func{Span: signature.Span, Name: name, Source: name.Text}, nil, r.diagnostics)
+		}
+		switch f := s.own[k].function(); {
+		case f == nil:
+			r.diagnostics.Add(name.Pos, source.Redefined, name.Text, fmt.Sprintf("`%s` is a state variable, and already has a type", name.Text))
+		case first[name.Text] != nil:
+			d := r.diagnostics.Add(name.Pos, source.Redefined, name.Text, fmt.Sprintf("`%s` has two signatures", name.Text))
+			d.Notes = []source.Note{{Pos: first[name.Text].Pos, Text: "the first is here"}}
+			f.Signature = nil
+			prune.Body(f)
+		default:
+			first[name.Text] = signature
+			if f.Signature = signature.Type; f.Signature == nil {
+				prune.Body(f)
+			}
+		}
+	}
+}
+
+// chooseNames gives each entity a name that no other has, the root's first.
+func (r *resolver) chooseNames(modules []*surface.Module) {
+	taken := builtinTable()
+	for _, m := range slices.Backward(modules) {
+		for _, e := range r.scopes[m.File].declared {
+			e.unique = e.name
+			for taken[key{e.space, e.unique}] != nil {
+				e.unique = m.Name + "." + e.unique
+			}
+			taken[key{e.space, e.unique}] = e
+		}
+	}
+}
