@@ -1,0 +1,191 @@
+package alias
+
+import (
+	"slices"
+
+	"pawns/ir/core"
+	"pawns/ir/types"
+)
+
+// lastArrow returns the arrow of a function's last parameter; a constant has none.
+func lastArrow(f *core.Func) *types.Arrow {
+	if len(f.Params) == f.Captured {
+		return nil
+	}
+	return typeAfter(f.Type, len(f.Params)-f.Captured-1).(*types.Arrow)
+}
+
+// ownContract returns the contract that a function's body must keep, if it has
+// all the parameters of one.
+func ownContract(f *core.Func) *types.Contract {
+	if last := lastArrow(f); last != nil && last.Completes() {
+		return last.Contract
+	}
+	return nil
+}
+
+func (a *Analysis) ownSummary(f *core.Func) *summary {
+	if last := lastArrow(f); last != nil && !last.Completes() && !last.Contract.Default {
+		return a.closureSummary(last)
+	}
+	return a.summary(reading{contract: ownContract(f)})
+}
+
+// run analyses a function's body against a summary.
+func (a *Analysis) run(f *core.Func, s *summary, t *trace) *Findings {
+	fr, st := a.newFrame(f, hasCast(f))
+	fr.trace = t
+	inputs := make([]input, len(f.Params))
+	for i, param := range f.Params {
+		inputs[i] = input{value: fr.bind(st, param, field{}).value, hidden: i < f.Captured}
+	}
+	fr.enter(st, s, inputs, typeAfter(f.Type, len(f.Params)-f.Captured))
+	if contract := ownContract(f); s == a.summary(reading{contract: contract}) && a.isTight(f) {
+		fr.tight = a.instantiate(a.summary(reading{contract, true}), fr.actuals)
+	}
+	fr.block(st, f.Body)
+	return fr.found
+}
+
+func hasCast(f *core.Func) bool {
+	found := false
+	core.Walk(f.Body, func(n core.Node) {
+		if let, ok := n.(*core.Let); ok {
+			_, isCast := let.Op.(*core.Cast)
+			found = found || isCast
+		}
+	})
+	return found
+}
+
+// enter starts a function with all the sharing that its precondition allows.
+func (fr *frame) enter(st *state, s *summary, inputs []input, result types.Type) {
+	fr.result = fr.scratch(st, fr.temporary(result), field{})
+	fr.actuals = append(s.actualsFor(inputs), actual{value: fr.result.value, formal: resultFormal})
+	for _, own := range fr.fn.States {
+		cell := fr.bind(st, own.Var, box)
+		if i := slices.IndexFunc(s.contract.States(), func(use types.StateUse) bool { return use.State == own.State }); i >= 0 {
+			fr.actuals = append(fr.actuals, actual{value: cell.value, formal: firstStateFormal + i})
+		}
+	}
+	fr.own = fr.instantiate(s, fr.actuals)
+	fr.dependOn(s.contract)
+	nodes := nodesOf(fr.actuals)
+	for u, node := range nodes {
+		for v := range fr.own.pre.row(u).all() {
+			st.pair(node, nodes[v])
+		}
+	}
+}
+
+// isInput reports whether a variable came from the caller, whose aliases of what
+// it once held are still there to be linked.
+func (fr *frame) isInput(b *binding) bool {
+	return slices.ContainsFunc(fr.actuals, func(act actual) bool {
+		return act.value == b.value && !fr.own.formals[act.formal].output
+	})
+}
+
+// mayChange reports whether the function's contract lets a node change.
+func (fr *frame) mayChange(node int) bool {
+	u := firstNode
+	for _, act := range fr.actuals {
+		if act.holds(node) {
+			return fr.own.mutable.has(u + node - act.base)
+		}
+		u += act.size()
+	}
+	return true
+}
+
+// leave checks the sharing at a return against the postcondition.
+func (fr *frame) leave(st *state, exit *core.Return) {
+	fr.flow(st, exit, exit.Value, fr.result.v.Type, false)
+	fr.copy(st, fr.result.value, whole, fr.binding(exit.Value).value, whole)
+	nodes := nodesOf(fr.actuals)
+	for _, own := range fr.fn.States {
+		if own.Access == types.Private {
+			fr.findEscapes(st, Site{Node: exit}, own.Var, nodes)
+		}
+	}
+	for u := firstNode; u < len(nodes); u++ {
+		for v := range u + 1 {
+			if v != retypedNode && st.has(nodes[u], nodes[v]) {
+				fr.checkPair(st, exit, nodes, u, v)
+			}
+		}
+	}
+}
+
+func (fr *frame) checkPair(st *state, exit *core.Return, nodes []int, u, v int) {
+	side := func(u int) Side {
+		if u == abstractNode {
+			return Side{}
+		}
+		f := fr.own.formals[fr.actuals[fr.own.actualOf[u]].formal]
+		return Side{st.part(nodes[u]), f.name, f.mutable}
+	}
+	if fr.tight != nil && !fr.tight.post.has(u, v) {
+		fr.found.loose = true
+	}
+	contract := fr.own.contract
+	switch {
+	case fr.own.post.has(u, v):
+		fr.checkRetyped(st, exit, nodes, u, v)
+	case contract != nil && contract.Inferred && !fr.standsIn && fr.varying == 0:
+		fr.found.inferred = append(fr.found.inferred, fr.own.originPairs(pair{u, v})...)
+	default:
+		e := Excess{Site: Site{Node: exit}, Contract: contract, A: side(u), B: side(v)}
+		e.Within = v != abstractNode && fr.own.actualOf[u] == fr.own.actualOf[v]
+		fr.found.Uncovered = append(fr.found.Uncovered, e)
+		fr.found.Postconditions = addExcess(fr.found.Postconditions, e)
+	}
+}
+
+// checkRetyped stops the caller from getting two views of one cell that it could
+// update: it would not know that their arrows differ.
+func (fr *frame) checkRetyped(st *state, exit *core.Return, nodes []int, u, v int) {
+	if v == abstractNode || fr.own.actualOf[u] == fr.own.actualOf[v] {
+		return
+	}
+	a, b := fr.own.pre.space.classes[u], fr.own.pre.space.classes[v]
+	isView := st.has(nodes[u], retypedNode) && st.has(nodes[v], retypedNode) && !a.isOpaque() && !b.isOpaque()
+	if isView && fr.of(a.content).hasArrow && !fr.own.post.has(u, abstractNode) && !fr.own.post.has(v, abstractNode) {
+		fr.found.mismatch(Mismatch{Node: exit, Have: st.owners[nodes[v]].v.Type, Want: st.owners[nodes[u]].v.Type, Reason: NotExact})
+	}
+}
+
+// findEscapes reports the nodes that hold the cell of a state variable.
+func (fr *frame) findEscapes(st *state, site Site, stateVar *core.Var, nodes []int) {
+	cell := fr.binding(stateVar)
+	aliases := st.row(cell.base + cell.layout.top[0].to)
+	for _, node := range nodes[firstNode:] {
+		if aliases.has(node) {
+			fr.found.escape(Escape{Site: site, State: stateVar, Holder: st.part(node)})
+		}
+	}
+}
+
+// checkEarlyArrows checks the contracts that a definition's parameters run past.
+// Until it has them all, the function only builds a closure of them.
+func (a *Analysis) checkEarlyArrows(f *core.Func, found *Findings) {
+	for n := f.Captured + 1; n < len(f.Params); n++ {
+		arrow := typeAfter(f.Type, n-f.Captured-1).(*types.Arrow)
+		if arrow.Contract == nil || !arrow.Completes() {
+			continue
+		}
+		prefix := &core.Func{Name: f.Name, Source: f.Source, Pos: f.Pos, Captured: f.Captured, Type: f.Type}
+		for _, param := range f.Params[:n] {
+			prefix.Params = append(prefix.Params, prefix.NewVar(param.Name, param.Type, param.Pos))
+		}
+		at := core.Origin{Pos: f.Pos}
+		closure := &core.Let{Origin: at, Var: prefix.NewVar("", arrow.Result, f.Pos), Op: &core.Partial{Func: f, Type: f.Type, Args: prefix.Params}}
+		prefix.Body = &core.Block{Stmts: []core.Stmt{closure}, Exit: &core.Return{Origin: at, Value: closure.Var}}
+		early := a.run(prefix, a.ownSummary(prefix), nil)
+		a.learn(arrow.Contract, early)
+		found.Postconditions = append(found.Postconditions, early.Postconditions...)
+		if slices.ContainsFunc(arrow.Contract.Implicit, func(use types.StateUse) bool { return use.Access == types.WriteOnly }) {
+			found.mismatch(Mismatch{Node: closure, Name: f.Source, Have: f.Type, Want: f.Type, Reason: SkipsInitialising})
+		}
+	}
+}

@@ -1,0 +1,23 @@
+package sharing
+
+import "pawns/ir/types"
+
+// Paths is the default domain, that of section 5 of the paper. A path that comes
+// back to a type it has passed drops the loop before it takes its next step, so
+// a list has two components, [Cons.1] and [Cons.2], and a ref to one has three.
+type Paths struct{}
+
+// Name returns "paths".
+func (Paths) Name() string { return "paths" }
+
+// Fold implements Domain.
+func (Paths) Fold(root types.Type, path Path) Path {
+	last := len(path) - 1
+	from := path[:last].Type(root)
+	for i := range last {
+		if types.Equal(path[:i].Type(root), from) {
+			return append(path[:i], path[last])
+		}
+	}
+	return path
+}

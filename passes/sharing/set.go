@@ -1,0 +1,81 @@
+package sharing
+
+import (
+	"slices"
+
+	"pawns/ir/core"
+)
+
+// Place is a component of a variable, or with a nil Var the pseudo-variable abstract.
+type Place struct {
+	Var *core.Var
+	// Component is a Path as it prints. It may end in the name of a type
+	// variable, for all the cells of a value of that type; in Cl.1, Cl.2, ... for
+	// those of the last arguments that a closure holds; or in Cl for the rest of them.
+	Component string
+}
+
+// Set is an alias set: the pairs of places that may have a cell in common.
+// A place that has no cells at all is left out.
+type Set struct {
+	Places []Place
+	// Aliases lists for each place, in order, the indexes of those it is paired
+	// with, itself among them.
+	Aliases [][]int
+}
+
+// Has reports whether places i and j are paired.
+func (s *Set) Has(i, j int) bool {
+	_, found := slices.BinarySearch(s.Aliases[i], j)
+	return found
+}
+
+// Groups covers the set with groups of places that all alias, as section 7 of
+// the paper writes it.
+func (s *Set) Groups() [][]Place {
+	var groups [][]Place
+	covered := map[[2]int]bool{}
+	for i, aliases := range s.Aliases {
+		for _, j := range aliases {
+			if covered[[2]int{i, j}] || j < i || (j == i && len(aliases) > 1) {
+				continue
+			}
+			members := s.groupAround(i, j)
+			group := make([]Place, len(members))
+			for k, a := range members {
+				group[k] = s.Places[a]
+				for _, b := range members {
+					covered[[2]int{a, b}] = true
+				}
+			}
+			groups = append(groups, group)
+		}
+	}
+	return groups
+}
+
+// groupAround grows a pair into a group to which no place can be added.
+func (s *Set) groupAround(i, j int) []int {
+	members := slices.Compact([]int{i, j})
+	for _, k := range s.Aliases[i] {
+		if k != i && k != j && !slices.ContainsFunc(members, func(m int) bool { return !s.Has(m, k) }) {
+			members = append(members, k)
+		}
+	}
+	slices.Sort(members)
+	return members
+}
+
+// Point is a place in the code of a function: just after the statement After,
+// or, if that is nil, at the start of Block.
+type Point struct {
+	Block *core.Block
+	After core.Stmt
+}
+
+// Result is what the analysis found.
+type Result interface {
+	// Sets returns the alias set at each point of f that can be reached. The set
+	// after a statement still has the variables whose last use that statement is.
+	Sets(f *core.Func) map[Point]*Set
+}
