@@ -51,7 +51,7 @@ func New(p *core.Program, domain sharing.Domain, deaths map[*core.Func]*liveness
 		variants: map[variantKey]*summary{}, findings: map[*core.Func]*Findings{}}
 	for _, f := range p.Funcs {
 		if f.Body != nil {
-			a.summary(reading{contract: ownContract(f)})
+			a.summary(reading{contract: Contract(f)})
 		}
 	}
 	return a
@@ -74,7 +74,7 @@ func (a *Analysis) Run() {
 		found := a.run(f, a.ownSummary(f), nil)
 		a.findings[f] = found
 		a.checkEarlyArrows(f, found)
-		a.learn(ownContract(f), found)
+		a.learn(Contract(f), found)
 	}
 	a.current = nil
 }
@@ -98,7 +98,7 @@ func (a *Analysis) learnedOf(c *types.Contract) *learned {
 }
 
 func (a *Analysis) isTight(f *core.Func) bool {
-	c := ownContract(f)
+	c := Contract(f)
 	return !isDefault(c) && f.Body != nil && (c.Inferred || !a.learnedOf(c).loose)
 }
 
@@ -135,7 +135,7 @@ func (a *Analysis) variant(f *core.Func, extra []pair) *summary {
 	if s, ok := a.variants[key]; ok {
 		return s
 	}
-	s := a.compile(reading{contract: ownContract(f)}, extra)
+	s := a.compile(reading{contract: Contract(f)}, extra)
 	a.variants[key] = s
 	if f.Body == nil {
 		return s

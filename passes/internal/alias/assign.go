@@ -72,9 +72,10 @@ func (fr *frame) gains(st *state, cell int, stored *binding) []bitset {
 // renew empties a state variable that is about to be initialised. A branch may
 // have initialised it before, and left aliases.
 func (fr *frame) renew(st *state, n core.Node, cell *binding) {
-	for node := range st.row(cell.base + cell.layout.top[0].to).all() {
+	top := cell.base + cell.layout.top[0].to
+	for node := range st.row(top).all() {
 		if owner := st.owners[node]; owner != nil && owner != cell {
-			fr.found.escape(Escape{Site: Site{Node: n}, State: cell.v, Holder: st.part(node), Renewed: true})
+			fr.found.escape(Escape{Site: Site{Node: n}, State: cell.v, Cell: st.part(top), Holder: st.part(node), Renewed: true})
 		}
 	}
 	for c := range cell.size() {

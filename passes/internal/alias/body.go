@@ -9,26 +9,36 @@ import (
 
 // lastArrow returns the arrow of a function's last parameter; a constant has none.
 func lastArrow(f *core.Func) *types.Arrow {
-	if len(f.Params) == f.Captured {
+	if len(f.Params) == f.Captured || f.Type == nil {
 		return nil
 	}
 	return typeAfter(f.Type, len(f.Params)-f.Captured-1).(*types.Arrow)
 }
 
-// ownContract returns the contract that a function's body must keep, if it has
+// Contract returns the contract that a function's body must keep, if it has
 // all the parameters of one.
-func ownContract(f *core.Func) *types.Contract {
+func Contract(f *core.Func) *types.Contract {
 	if last := lastArrow(f); last != nil && last.Completes() {
 		return last.Contract
 	}
 	return nil
 }
 
+// IsMutable reports whether the contract of f lets its parameter i be updated.
+func IsMutable(f *core.Func, i int) bool {
+	c := Contract(f)
+	if isDefault(c) || i < f.Captured {
+		return false
+	}
+	formal := len(c.Params) - (len(f.Params) - i)
+	return formal >= 0 && c.Params[formal].Mutable
+}
+
 func (a *Analysis) ownSummary(f *core.Func) *summary {
 	if last := lastArrow(f); last != nil && !last.Completes() && !last.Contract.Default {
 		return a.closureSummary(last)
 	}
-	return a.summary(reading{contract: ownContract(f)})
+	return a.summary(reading{contract: Contract(f)})
 }
 
 // run analyses a function's body against a summary.
@@ -40,7 +50,7 @@ func (a *Analysis) run(f *core.Func, s *summary, t *trace) *Findings {
 		inputs[i] = input{value: fr.bind(st, param, field{}).value, hidden: i < f.Captured}
 	}
 	fr.enter(st, s, inputs, typeAfter(f.Type, len(f.Params)-f.Captured))
-	if contract := ownContract(f); s == a.summary(reading{contract: contract}) && a.isTight(f) {
+	if contract := Contract(f); s == a.summary(reading{contract: contract}) && a.isTight(f) {
 		fr.tight = a.instantiate(a.summary(reading{contract, true}), fr.actuals)
 	}
 	fr.block(st, f.Body)
@@ -158,10 +168,10 @@ func (fr *frame) checkRetyped(st *state, exit *core.Return, nodes []int, u, v in
 // findEscapes reports the nodes that hold the cell of a state variable.
 func (fr *frame) findEscapes(st *state, site Site, stateVar *core.Var, nodes []int) {
 	cell := fr.binding(stateVar)
-	aliases := st.row(cell.base + cell.layout.top[0].to)
+	top := cell.base + cell.layout.top[0].to
 	for _, node := range nodes[firstNode:] {
-		if aliases.has(node) {
-			fr.found.escape(Escape{Site: site, State: stateVar, Holder: st.part(node)})
+		if st.has(top, node) {
+			fr.found.escape(Escape{Site: site, State: stateVar, Cell: st.part(top), Holder: st.part(node)})
 		}
 	}
 }

@@ -125,7 +125,7 @@ func (fr *frame) supply(st *state, n core.Node, c *callee, last *types.Arrow, fn
 	if last != nil && last.Completes() {
 		contract = last.Contract
 	}
-	if c.known != nil && ownContract(c.known) != contract {
+	if c.known != nil && Contract(c.known) != contract {
 		c.known = nil
 	}
 	s := fr.summary(reading{contract, c.known != nil && fr.isTight(c.known)})

@@ -98,6 +98,7 @@ func addExcess(list []Excess, e Excess) []Excess {
 type Escape struct {
 	Site
 	State   *core.Var
+	Cell    Part // of State
 	Holder  Part
 	Renewed bool // the holder outlives one initialisation of the variable and meets the next
 }

@@ -104,10 +104,10 @@ func (p Part) Place() sharing.Place {
 // Conditions returns the alias sets that a function's contract compiles to, over
 // variables named as in its sharing clause. Both are nil for the default sharing.
 func (a *Analysis) Conditions(f *core.Func) (pre, post *sharing.Set) {
-	if f.Type == nil || isDefault(ownContract(f)) {
+	if isDefault(Contract(f)) {
 		return nil, nil
 	}
-	s := a.summary(reading{contract: ownContract(f)})
+	s := a.summary(reading{contract: Contract(f)})
 	export := func(m *matrix) *sharing.Set {
 		var nodes []int
 		places := map[int]sharing.Place{}

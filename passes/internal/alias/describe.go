@@ -1,0 +1,44 @@
+package alias
+
+import (
+	"fmt"
+
+	"pawns/ir/types"
+)
+
+// Describe says in words which cells a part is, given the words for its variable.
+// spell writes a constructor's name in the notation of the message.
+func (p Part) Describe(variable string, spell func(constructor string) string) string {
+	class := p.layout.components[p.component].class
+	isTop := len(p.layout.top) > 0 && p.layout.top[0].to == p.component
+	switch con := class.field.con; {
+	case class.inClosure() && len(p.layout.top) > 0 && p.layout.top[0].field == field{}:
+		return "what " + variable + " holds"
+	case class.inClosure():
+		return "what a closure in " + variable + " holds"
+	case class.isOpaque() && isTop:
+		return "the inside of " + variable
+	case class.isOpaque():
+		return fmt.Sprintf("the values of type `%s` in %s", class.key, variable)
+	case con == nil && isTop:
+		return "the cell of " + variable
+	case con == nil:
+		return "the cell of a ref in " + variable
+	case con.Owner == types.List && class.field.index == 1:
+		return "the tails of " + variable
+	case con.Owner == types.List || con.Owner == types.Array:
+		return "the elements of " + variable
+	default:
+		return fmt.Sprintf("argument %d of `%s` in %s", class.field.index+1, spell(con.Name), variable)
+	}
+}
+
+// HoldsFunction reports whether the cells of a part hold function values.
+func (p Part) HoldsFunction() bool {
+	content := p.layout.components[p.component].class.content
+	if content == nil {
+		return false
+	}
+	_, hasArrow := layoutKey(content)
+	return hasArrow
+}

@@ -1,0 +1,85 @@
+package analyse
+
+import (
+	"fmt"
+
+	"pawns/ir/core"
+	"pawns/ir/source"
+	"pawns/passes/internal/alias"
+)
+
+// CheckConditions makes sure that each call keeps the precondition of its callee,
+// and each return the postcondition of its function:
+//
+//	f !p p    is rejected if f has pre nosharing
+func CheckConditions(p *core.Program, a *alias.Analysis, ds *source.Diagnostics) {
+	for _, f := range p.Funcs {
+		if c := alias.Contract(f); f.Foreign != nil && c != nil && c.Inferred {
+			ds.Add(f.Pos, source.Postcondition, f.Source, "a postcondition cannot be inferred from C code").Help = "write the postcondition out"
+		}
+	}
+	eachReport(a, ds, func(r *report) {
+		if r.TooLarge != nil {
+			return
+		}
+		for _, e := range r.Preconditions {
+			r.reportPrecondition(e)
+		}
+		if len(r.Postconditions) > 0 {
+			r.reportPostcondition()
+		}
+	})
+}
+
+func (r *report) reportPrecondition(e alias.Excess) {
+	callee := calleeName(e.Site)
+	var d *source.Diagnostic
+	switch {
+	case e.B.Var == nil:
+		code := source.Precondition
+		if e.Harmless {
+			code = source.AbstractArgument
+		}
+		d = r.add(e.Node, code, fmt.Sprintf("%s may be abstract, which the precondition of %s does not allow", name(e.A.Part), callee))
+		if d.Help = "add `" + e.A.Formal + " = abstract` to that precondition"; e.A.Mutable {
+			d.Help = "a mutable argument must be concrete: declare its sharing in every function that it comes from"
+		}
+	case e.Within:
+		d = r.add(e.Node, source.Precondition, fmt.Sprintf("%s may share with %s, and %s is safe only if they are apart",
+			r.describe(e.A.Part), r.describe(e.B.Part), callee))
+		d.Notes = append(d.Notes, source.Note{Text: "its body was checked as if each type variable were unlike every other type"})
+		d.Help = "use a copy of " + callee + " with a signature for these types; `renaming` makes one"
+	case e.A.Var == e.B.Var:
+		d = r.add(e.Node, source.Precondition, fmt.Sprintf("%s is passed twice, but the precondition of %s does not let those arguments share", name(e.A.Part), callee))
+	default:
+		d = r.add(e.Node, source.Precondition, fmt.Sprintf("%s may share with %s, which the precondition of %s does not allow", name(e.A.Part), name(e.B.Part), callee))
+	}
+	r.explain(d, e.Node, e.A.Part, e.B.Part)
+	if e.Contract != nil && !e.Contract.Default && e.Contract.Pos.IsValid() && !e.Contract.Pos.File.Bundled {
+		d.Notes = append(d.Notes, source.Note{Pos: e.Contract.Pos, Text: "the precondition is declared here"})
+	}
+	if d.Help == "" {
+		d.Help = "pass values that do not share, or allow the sharing in the precondition"
+	}
+}
+
+// reportPostcondition gives a function one error, since one clause repairs it.
+func (r *report) reportPostcondition() {
+	var d *source.Diagnostic
+	for _, e := range r.Postconditions[:min(len(r.Postconditions), maxCauses)] {
+		if e.B.Var != nil && e.B.IsResult() {
+			e.A, e.B = e.B, e.A
+		}
+		fact := name(e.A.Part) + " may be abstract"
+		if e.B.Var != nil {
+			fact = name(e.A.Part) + " may share " + r.describe(e.B.Part)
+		}
+		if d == nil {
+			d = r.add(e.Node, source.Postcondition, fact+", which the postcondition does not allow")
+			r.explain(d, e.Node, e.A.Part, e.B.Part)
+		} else {
+			d.Notes = append(d.Notes, source.Note{Text: "also, " + fact})
+		}
+	}
+	d.Help = "declare this sharing in the postcondition"
+}

@@ -1,0 +1,36 @@
+package analyse
+
+import (
+	"fmt"
+
+	"pawns/ir/core"
+	"pawns/ir/source"
+	"pawns/passes/internal/alias"
+)
+
+// CheckEscapes keeps the cell of a state variable away from code that does not
+// declare the variable, and so might start its own in that very cell:
+//
+//	!start 0; total    is rejected unless the function declares total
+func CheckEscapes(a *alias.Analysis, ds *source.Diagnostics) {
+	eachReport(a, ds, func(r *report) {
+		for _, e := range r.Escapes {
+			state := "the state variable `" + e.State.Name + "`"
+			subject := state
+			if e.Holder.Var != e.State {
+				subject = name(e.Holder) + ", which may hold " + state + ","
+			}
+			var d *source.Diagnostic
+			if _, returns := e.Node.(*core.Return); returns {
+				d = r.add(e.Node, source.StateEscape, fmt.Sprintf("%s may hold %s, which is not defined after this function returns", name(e.Holder), state))
+				d.Help = "return a copy of its contents, or declare it `wo` and name it in the postcondition"
+			} else if e.Renewed {
+				d = r.add(e.Node, source.StateEscape, subject+" is still in use when that variable is initialised again")
+			} else {
+				d = r.add(e.Node, source.StateEscape, fmt.Sprintf("%s is passed to %s, which does not declare it", subject, calleeName(e.Site)))
+				d.Help = "pass a copy of its contents, or add it to the callee's implicit clause"
+			}
+			r.explain(d, e.Node, e.Holder, e.Cell)
+		}
+	})
+}

@@ -1,0 +1,198 @@
+package analyse
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"pawns/ir/core"
+	"pawns/ir/source"
+	"pawns/passes/internal/alias"
+)
+
+// CheckUpdates makes sure that every live variable that a statement may change is
+// marked, is not abstract, and is mutable if it is a parameter:
+//
+//	q = p; *!p := 0; *q    is rejected, for lack of !q
+func CheckUpdates(p *core.Program, a *alias.Analysis, ds *source.Diagnostics) {
+	blamed := map[*core.Var]bool{}
+	for _, f := range p.Funcs {
+		checkMarkedParameters(f, blamed, ds)
+	}
+	eachReport(a, ds, func(r *report) {
+		if v := r.TooLarge; v != nil {
+			ds.Add(v.Pos, source.Limit, r.Func.Source, fmt.Sprintf("the type of this value has more than %d components", alias.MaxComponents))
+			return
+		}
+		for updates := r.Updates; len(updates) > 0; {
+			n := 1
+			for n < len(updates) && updates[n].Node.At().Statement == updates[0].Node.At().Statement {
+				n++
+			}
+			r.checkStatement(updates[:n], blamed)
+			updates = updates[n:]
+		}
+	})
+}
+
+// checkMarkedParameters rejects a mark on a parameter that is not mutable, even a needless one.
+func checkMarkedParameters(f *core.Func, blamed map[*core.Var]bool, ds *source.Diagnostics) {
+	if f.Body == nil {
+		return
+	}
+	var last *core.Statement
+	core.Walk(f.Body, func(n core.Node) {
+		statement := n.At().Statement
+		if statement == nil || statement == last {
+			return
+		}
+		last = statement
+		for _, mark := range statement.Marks {
+			if i := slices.Index(f.Params, mark.Var); i >= 0 && !blamed[mark.Var] && !alias.IsMutable(f, i) {
+				blamed[mark.Var] = true
+				d := ds.Add(mark.Pos, source.NotMutable, f.Source, fmt.Sprintf("`%s` is marked as updated, but it is not mutable", mark.Var.Name))
+				d.Help = mutableHelp(f, i)
+			}
+		}
+	})
+}
+
+func mutableHelp(f *core.Func, param int) string {
+	v := f.Params[param].Name
+	switch contract := alias.Contract(f); {
+	case param < f.Captured:
+		return "a lambda cannot update what it captures; pass `" + v + "` to it as a mutable argument"
+	case contract == nil || contract.Default:
+		return "give the signature a sharing clause that has `!" + v + "`"
+	}
+	return "put `!` before this parameter in the sharing clause"
+}
+
+// checkStatement reports the most basic fault of one source statement.
+func (r *report) checkStatement(updates []alias.Update, blamed map[*core.Var]bool) {
+	var unmarked []alias.Change
+	var first alias.Update
+	for _, u := range updates {
+		if slices.ContainsFunc(u.Changes, func(c alias.Change) bool { return blamed[c.Part.Var] }) {
+			continue
+		}
+		if r.checkRetyped(u) || r.checkAbstract(u) {
+			return
+		}
+		for _, c := range u.Changes {
+			if c.Fault == alias.Immutable {
+				blamed[c.Part.Var] = true
+				r.reportImmutable(u, c)
+			} else if c.Fault == alias.Unmarked && !slices.ContainsFunc(unmarked, func(old alias.Change) bool { return old.Part.Var == c.Part.Var }) {
+				if unmarked = append(unmarked, c); len(unmarked) == 1 {
+					first = u
+				}
+			}
+		}
+	}
+	if len(unmarked) > 0 {
+		r.reportUnmarked(first, unmarked)
+	}
+}
+
+func actor(u alias.Update) string {
+	if _, ok := u.Node.(*core.Assign); ok {
+		return "this assignment"
+	}
+	if u.Callee == "" {
+		return "this call"
+	}
+	return "this call of `" + u.Callee + "`"
+}
+
+func faulty(u alias.Update, fault alias.Fault) (alias.Change, bool) {
+	i := slices.IndexFunc(u.Changes, func(c alias.Change) bool { return c.Fault == fault })
+	if i < 0 {
+		return alias.Change{}, false
+	}
+	return u.Changes[i], true
+}
+
+func (r *report) checkRetyped(u alias.Update) bool {
+	part := u.Retyped
+	if c, ok := faulty(u, alias.Retyped); ok {
+		part = c.Part
+	}
+	if part.Var == nil {
+		return false
+	}
+	code, help := source.Type, "give the polymorphic variable one type where it is bound, with `::`"
+	if part.HoldsFunction() {
+		code, help = source.FunctionType, "a cell that is updated must have exactly the same arrow wherever it is seen; give it one with `::`"
+	}
+	r.add(u.Node, code, fmt.Sprintf("%s may update %s, which is also used at another type", actor(u), r.describe(part))).Help = help
+	return true
+}
+
+func (r *report) checkAbstract(u alias.Update) bool {
+	if part := u.Abstract; part.Var != nil {
+		d := r.add(u.Node, source.AbstractUpdate, fmt.Sprintf("%s may update %s, which may be abstract", actor(u), r.describe(part)))
+		r.explain(d, u.Node, part, alias.Part{})
+		d.Help = "only concrete data can be updated: declare its sharing in every function that it comes from, or update a copy"
+		return true
+	}
+	c, ok := faulty(u, alias.PartOfAbstract)
+	if ok {
+		d := r.add(u.Node, source.AbstractUpdate, fmt.Sprintf("%s may change %s, which is abstract and still in use", actor(u), name(c.Part)))
+		r.explain(d, u.Node, c.Part, c.Via)
+		d.Help = "no mark allows that: finish with " + name(c.Part) + " before the update, or make it concrete"
+	}
+	return ok
+}
+
+func (r *report) reportImmutable(u alias.Update, c alias.Change) {
+	d := r.add(u.Node, source.NotMutable, fmt.Sprintf("%s may update %s, which the signature does not allow", actor(u), r.describe(c.Part)))
+	r.explain(d, u.Node, c.Part, c.Via)
+	if d.Help = "widen the spec after `^` in the sharing clause, or leave it out"; !slices.Contains(r.Func.Params, c.Part.Var) {
+		d.Help = "declare " + name(c.Part) + " `rw`, with no spec that leaves this part out"
+	}
+}
+
+func (r *report) reportUnmarked(u alias.Update, changes []alias.Change) {
+	var names, marks, helps []string
+	for _, c := range changes {
+		names = append(names, name(c.Part))
+		v := c.Part.Var
+		if v.Name == "" {
+			helps = append(helps, "bind "+name(c.Part)+" to a variable first, and mark that")
+			continue
+		}
+		marks = append(marks, "!"+v.Name)
+		if i := slices.Index(r.Func.Params, v); i >= 0 && !alias.IsMutable(r.Func, i) {
+			helps = append(helps, mutableHelp(r.Func, i))
+		}
+	}
+	verb := "is"
+	if len(names) > 1 {
+		verb = "are"
+	}
+	d := r.add(u.Node, source.MissingBang, fmt.Sprintf("%s may change %s, which %s not marked", actor(u), list(names), verb))
+	for _, c := range changes[:min(len(changes), maxCauses)] {
+		r.explain(d, u.Node, c.Part, c.Via)
+		r.explainLiveness(d, u.Node, c.Part)
+	}
+	if len(marks) > 0 {
+		helps = slices.Insert(helps, 0, "mark the statement with `"+strings.Join(marks, "")+"`")
+	}
+	d.Help = strings.Join(helps, "; ")
+}
+
+// explainLiveness covers the cases in which a reader would not expect to need the mark.
+func (r *report) explainLiveness(d *source.Diagnostic, n core.Node, part alias.Part) {
+	if statement := n.At().Statement; statement != nil {
+		for _, mark := range statement.Marks {
+			if mark.Var == part.Var {
+				d.Notes = append(d.Notes, source.Note{Pos: mark.Pos, Text: "this mark does not cover " + r.describe(part)})
+				return
+			}
+		}
+	}
+	if part.Var.Polymorphic {
+		d.Notes = append(d.Notes, source.Note{Pos: part.Var.Pos, Text: name(part) + " was created with a polymorphic type, so it stays live"})
+	}
+}
