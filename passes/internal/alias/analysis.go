@@ -45,8 +45,8 @@ type variantKey struct {
 }
 
 // New compiles the contract of every function of a program.
-func New(p *core.Program, domain sharing.Domain, deaths map[*core.Func]*liveness.Deaths) *Analysis {
-	a := &Analysis{layouts: newLayouts(domain), program: p, deaths: deaths,
+func New(p *core.Program, domain sharing.Domain) *Analysis {
+	a := &Analysis{layouts: newLayouts(domain), program: p,
 		summaries: map[reading]*summary{}, instances: map[instanceKey]*instance{}, learned: map[*types.Contract]*learned{},
 		variants: map[variantKey]*summary{}, findings: map[*core.Func]*Findings{}}
 	for _, f := range p.Funcs {
@@ -59,7 +59,8 @@ func New(p *core.Program, domain sharing.Domain, deaths map[*core.Func]*liveness
 
 // Run analyses every function. One is analysed again only if a postcondition
 // that it used is inferred, or turns out not to be tight.
-func (a *Analysis) Run() {
+func (a *Analysis) Run(deaths map[*core.Func]*liveness.Deaths) {
+	a.deaths = deaths
 	for _, f := range a.program.Funcs {
 		if f.Body != nil && !isPure(f) {
 			a.queue = append(a.queue, f)

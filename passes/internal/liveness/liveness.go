@@ -23,8 +23,18 @@ type finder struct {
 	atLabel map[*core.Label]*big.Int
 }
 
-// Of analyses a function that has a body.
-func Of(f *core.Func) *Deaths {
+// OfProgram analyses each function that has a body.
+func OfProgram(p *core.Program) map[*core.Func]*Deaths {
+	deaths := make(map[*core.Func]*Deaths, len(p.Funcs))
+	for _, f := range p.Funcs {
+		if f.Body != nil {
+			deaths[f] = of(f)
+		}
+	}
+	return deaths
+}
+
+func of(f *core.Func) *Deaths {
 	fi := &finder{
 		Deaths:  Deaths{map[core.Node][]*core.Var{}, map[*core.Block][]*core.Var{}},
 		vars:    make([]*core.Var, f.VarCount()),
