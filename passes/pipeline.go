@@ -4,5 +4,5 @@ import "slices"
 
 // Pipeline returns the passes in order. The slice is the caller's to change.
 func Pipeline() []Pass {
-	return slices.Concat(readRows(), typeRows(), analyseRows(), backRows())
+	return slices.Concat(readRows(), typingRows(), typeRows(), analyseRows(), backRows())
 }

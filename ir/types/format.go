@@ -1,0 +1,184 @@
+package types
+
+import (
+	"strings"
+	"unicode"
+
+	"pawns/ir/source"
+)
+
+// Format returns t as a signature in the given notation would write it, with its contracts.
+func Format(t Type, n source.Notation) string { return speller{n == source.Classic}.typ(t, false) }
+
+// FormatSpec returns s as it is written after a ^.
+func FormatSpec(s *Spec, n source.Notation) string { return speller{n == source.Classic}.spec(s, true) }
+
+// FormatCondition returns c as it is written after pre or post.
+func FormatCondition(c Condition, n source.Notation) string {
+	return speller{n == source.Classic}.condition(c)
+}
+
+// Spell returns the name of a type or constructor in the given notation.
+func Spell(name string, n source.Notation) string { return speller{n == source.Classic}.name(name) }
+
+type speller struct{ classic bool }
+
+func (s speller) name(name string) string {
+	switch {
+	case !s.classic:
+		return name
+	case name == "()":
+		return "void"
+	}
+	return recase(name, unicode.ToLower)
+}
+
+// recase changes the first letter after any module prefix.
+func recase(name string, to func(rune) rune) string {
+	i := strings.LastIndexByte(name, '.') + 1
+	return name[:i] + string(to(rune(name[i]))) + name[i+1:]
+}
+
+func (s speller) constructor(c *Constructor) string {
+	if s.classic && c.Owner == Pair {
+		return "t2"
+	}
+	return s.name(c.Name)
+}
+
+func parenthesise(text string, needed bool) string {
+	if needed {
+		return "(" + text + ")"
+	}
+	return text
+}
+
+// applied writes a head with its arguments; nested says that the whole is an argument itself.
+func applied[T any](s speller, head string, args []T, write func(T, bool) string, nested bool) string {
+	if len(args) == 0 {
+		return head
+	}
+	parts := make([]string, len(args))
+	for i, arg := range args {
+		parts[i] = write(arg, true)
+	}
+	if s.classic {
+		return head + "(" + strings.Join(parts, ", ") + ")"
+	}
+	return parenthesise(head+" "+strings.Join(parts, " "), nested)
+}
+
+func (s speller) typ(t Type, nested bool) string {
+	switch t := t.(type) {
+	case *Var:
+		if s.classic {
+			return recase(t.Name, unicode.ToUpper)
+		}
+		return t.Name
+	case *Data:
+		return applied(s, s.name(t.Decl.Name), t.Args, s.typ, nested)
+	case *Arrow:
+		return parenthesise(s.arrow(t), nested)
+	}
+	return "_"
+}
+
+func (s speller) arrow(t *Arrow) string {
+	operand := func(t Type) string {
+		_, isArrow := t.(*Arrow)
+		return s.typ(t, isArrow)
+	}
+	text := operand(t.Param) + " -> "
+	next, isArrow := t.Result.(*Arrow)
+	switch {
+	case isArrow && (!t.Completes() || t.Contract == nil && next.Contract == nil):
+		return text + s.arrow(next)
+	case t.Contract == nil:
+		return text + operand(t.Result)
+	}
+	return text + operand(t.Result) + s.clauses(t.Contract)
+}
+
+func (s speller) clauses(c *Contract) string {
+	var text string
+	for i, use := range c.Implicit {
+		text += [...]string{" implicit ", ", "}[min(i, 1)] + [...]string{"ro", "rw", "wo"}[use.Access] + " " + use.State.Name
+	}
+	if c.Default {
+		return text
+	}
+	formal := func(f Formal, _ bool) string {
+		switch {
+		case f.Spec != nil:
+			return "!" + f.Name + "^" + s.spec(f.Spec, true)
+		case f.Mutable:
+			return "!" + f.Name
+		}
+		return f.Name
+	}
+	text += " sharing " + applied(s, "f", c.Params, formal, false) + " = " + c.Result.Name
+	if len(c.Pre) > 0 {
+		text += " pre " + s.condition(c.Pre)
+	}
+	if c.Inferred {
+		return text + " post inferred"
+	}
+	if len(c.Post) > 0 {
+		text += " post " + s.condition(c.Post)
+	}
+	return text
+}
+
+func (s speller) condition(c Condition) string {
+	if len(c) == 0 {
+		return "nosharing"
+	}
+	var parts []string
+	for _, clause := range c {
+		if clause.Left != nil {
+			parts = append(parts, s.term(clause.Left, false)+" = "+s.term(clause.Right, false))
+			continue
+		}
+		var choices []string
+		for _, alternative := range clause.Alternatives {
+			choices = append(choices, s.condition(alternative))
+		}
+		parts = append(parts, "("+strings.Join(choices, " | ")+")")
+	}
+	return parenthesise(strings.Join(parts, "; "), s.classic && len(parts) > 1)
+}
+
+func (s speller) term(t *Term, nested bool) string {
+	switch t.Kind {
+	case NameTerm:
+		return t.Name
+	case StateTerm:
+		return t.State.Name
+	case AbstractTerm:
+		return "abstract"
+	case ConstructTerm:
+		return applied(s, s.constructor(t.Con), t.Args, s.term, nested)
+	case DerefTerm:
+		return "*" + s.term(t.Args[0], true)
+	case ClosureTerm:
+		return applied(s, "closure", t.Args, s.term, nested)
+	}
+	return "_"
+}
+
+func (s speller) spec(spec *Spec, nested bool) string {
+	switch spec.Kind {
+	case KeptSpec:
+		return "?"
+	case ConstructSpec:
+		return applied(s, s.constructor(spec.Con), spec.Args, s.spec, nested)
+	case AnywhereSpec:
+		return parenthesise("..."+s.spec(spec.Args[0], spec.Args[0].Kind != ConstructSpec), nested)
+	case EitherSpec:
+		return parenthesise(s.spec(spec.Args[0], true)+" / "+s.spec(spec.Args[1], true), nested)
+	}
+	if spec.Type != nil {
+		return "(! :: " + s.typ(spec.Type, false) + ")"
+	}
+	return "!"
+}

@@ -1,0 +1,159 @@
+package typing
+
+// A local variable is polymorphic even if it is a ref (Overview, 9.1). Each use has
+// an instance of its type, until an update fixes that type for all later uses. A use
+// whose type differs in the end becomes a cast, and the sharing analysis rejects an
+// update of any cell that a cast still shows.
+
+import (
+	"fmt"
+	"slices"
+
+	"pawns/ir/source"
+	"pawns/ir/surface"
+	"pawns/ir/types"
+)
+
+// generic is a type variable of a polymorphic local.
+type generic struct {
+	variable  *unknown
+	owner     *local
+	instances []types.Type
+	delayed   []delayedUse
+	// kin are the generics of other locals that hold the same values, as q does after q = p.
+	kin []*generic
+}
+
+// delayedUse is an instance inside a lambda, which may run after a later update.
+type delayedUse struct {
+	at       source.Pos
+	instance types.Type
+}
+
+func (c *checker) generalise(v *local) {
+	c.unknowns(v.typ, func(u *unknown) {
+		compares := func(n *surface.Prim) bool { return resolve(n.L.Info().Type) == u }
+		if u.level <= c.level || u.generic != nil || slices.ContainsFunc(c.comparisons, compares) {
+			u.level = min(u.level, c.level)
+			return
+		}
+		u.generic = &generic{variable: u, owner: v, kin: slices.Clip(u.origins)}
+		for _, origin := range u.origins {
+			origin.kin = append(origin.kin, u.generic)
+		}
+		v.polymorphic, c.generics = true, append(c.generics, u.generic)
+	})
+}
+
+// use returns the type of one use of a variable.
+func (c *checker) use(v *local, at source.Pos) types.Type {
+	if !v.polymorphic {
+		return v.typ
+	}
+	c.mentions = append(c.mentions, v)
+	instances := map[*unknown]types.Type{}
+	return c.replace(v.typ, func(u *unknown) types.Type {
+		g := u.generic
+		if g == nil || g.owner != v {
+			return u
+		}
+		if instances[u] == nil {
+			instances[u] = &unknown{level: c.level, origins: []*generic{g}}
+			g.instances = append(g.instances, instances[u])
+			if c.lambdas > v.lambdas {
+				g.delayed = append(g.delayed, delayedUse{at, instances[u]})
+			}
+		}
+		return instances[u]
+	})
+}
+
+// update fixes the types of the polymorphic variables whose cells may be in a value of
+// type t that is updated: those that give the value, and those that the statement marks.
+func (c *checker) update(t types.Type, givers []*local, at source.Pos) {
+	if len(c.generics) == 0 {
+		return
+	}
+	affected := func(v *local) bool {
+		return slices.Contains(givers, v) || slices.ContainsFunc(c.marks, func(m *surface.Mark) bool { return c.bound[m.Name.Text] == v })
+	}
+	var narrowed []*local
+	seen := map[*generic]bool{}
+	var fix func(g *generic, instance types.Type)
+	fix = func(g *generic, instance types.Type) {
+		if seen[g] {
+			return
+		}
+		seen[g] = true
+		if g.variable.generic != nil && affected(g.owner) && c.unify(g.variable, instance) {
+			if _, open := resolve(instance).(*unknown); !open {
+				g.owner.narrowedAt, narrowed = at, append(narrowed, g.owner)
+			}
+		}
+		for _, other := range g.kin {
+			fix(other, instance)
+		}
+	}
+	c.unknowns(t, func(*unknown) {}) // which bounds its size
+	eachInstance(t, func(u *unknown) {
+		for _, g := range u.origins {
+			fix(g, u)
+		}
+	})
+	c.checkFixed()
+	if len(narrowed) > 0 {
+		v := narrowed[0]
+		message := fmt.Sprintf("this update narrows the type of `%s` to %s", v.name, c.show(at, v.typ)[0])
+		d := c.diagnostics.Add(at, source.Instantiated, c.function, message)
+		d.Notes = []source.Note{{Pos: v.at, Text: "it is created here with a polymorphic type"}}
+		d.Help = "give the type there, with `::`"
+	}
+}
+
+// eachInstance offers the unknowns of a type, solved ones included.
+func eachInstance(t types.Type, visit func(*unknown)) {
+	if u, ok := t.(*unknown); ok {
+		if visit(u); u.is != nil {
+			eachInstance(u.is, visit)
+		}
+	}
+	for _, part := range t.Parts() {
+		eachInstance(part, visit)
+	}
+}
+
+// checkFixed holds the lambdas that use a variable to the type that it has just been given.
+func (c *checker) checkFixed() {
+	for len(c.fixed) > 0 {
+		g := c.fixed[0]
+		c.fixed = c.fixed[1:]
+		for _, use := range g.delayed {
+			if !c.unify(g.variable, use.instance) {
+				message := fmt.Sprintf("this lambda uses `%s` at another type than %s, which it may have when the lambda runs", g.owner.name, c.show(use.at, g.owner.typ)[0])
+				c.fail(use.at, source.Type, message)
+			}
+		}
+	}
+}
+
+// settleGenerics gives a variable the type of its uses if they agree, which saves their casts.
+func (c *checker) settleGenerics() {
+	var open []*generic
+	for _, g := range slices.Backward(c.generics) {
+		if g.variable.generic != nil {
+			g.variable.generic, open = nil, append(open, g)
+		}
+	}
+	for _, g := range open {
+		if !c.unifyAll(g.variable, g.instances) {
+			if u, ok := resolve(g.variable).(*unknown); ok {
+				c.rigid.settle(u)
+			}
+		}
+	}
+	for _, g := range c.generics {
+		for _, instance := range g.instances {
+			c.unify(g.variable, instance)
+		}
+	}
+}

@@ -1,0 +1,150 @@
+package typing
+
+// typecheck infers a type for every expression, in the manner of Hindley and Milner:
+//
+//	twice f x = f (f x)    =>    twice :: (a -> a) -> a -> a
+//
+// The expected type is passed down, so that a lambda or a constructor takes on the
+// contracts that are wanted of it.
+
+import (
+	"fmt"
+	"slices"
+
+	"pawns/ir/source"
+	"pawns/ir/surface"
+	"pawns/ir/types"
+	"pawns/passes/internal/prune"
+)
+
+// Typecheck annotates every body. One that has an error, or that uses a function
+// whose type an error has hidden, is dropped.
+func Typecheck(p *surface.Program, diagnostics *source.Diagnostics) {
+	funcs := p.Modules[0].Funcs
+	program := &programChecker{declared: newDeclared(p, newReporter(diagnostics)), funcs: map[string]*surface.Func{}}
+	for _, f := range funcs {
+		program.funcs[f.Name.Text] = f
+	}
+	for _, group := range inferenceOrder(funcs, program.funcs) {
+		program.checkGroup(group)
+	}
+}
+
+type programChecker struct {
+	*declared
+	funcs map[string]*surface.Func
+}
+
+// checker checks functions that are inferred together, or one that has a signature.
+type checker struct {
+	*programChecker
+	solver
+	locals
+	group       []*surface.Func
+	rigid       *names
+	generics    []*generic
+	comparisons []*surface.Prim
+	slots       []*types.Type // all that hold a type, which may still have unknowns
+
+	marks    []*surface.Mark // those of the statements around the expression at hand
+	lambdas  int             // how many enclose it
+	mentions []*local        // the polymorphic variables used so far in its statement
+	blamed   bool            // its statement already has a type error
+}
+
+func (p *programChecker) checkGroup(group []*surface.Func) {
+	c := &checker{programChecker: p, group: group, locals: locals{bound: map[string]*local{}}, rigid: namesIn()}
+	p.failed, p.function = false, group[0].Source
+	p.withinLimits(group[0].Name.Pos, func() {
+		for _, f := range group {
+			if f.Signature == nil {
+				f.Type = c.fresh()
+			} else {
+				c.rigid = namesIn(f.Type)
+			}
+		}
+		for _, f := range group {
+			c.function = f.Source
+			c.within(func() { c.definition(f) })
+			c.checkComparisons()
+		}
+		if !c.failed {
+			c.settle()
+		}
+	})
+	if !p.failed {
+		return
+	}
+	for _, f := range group {
+		prune.Body(f)
+		if f.Params = nil; f.Signature == nil {
+			f.Type = nil
+		}
+	}
+}
+
+func (c *checker) definition(f *surface.Func) {
+	if f.Signature == nil && f.Body == nil {
+		if c.failed = true; f.Foreign != nil {
+			c.fail(f.Name.Pos, source.Type, fmt.Sprintf("`%s` is written in C, so it needs a signature", f.Source))
+		}
+		return
+	}
+	if f.Body == nil && f.Foreign == nil {
+		f.Params = nil
+		return
+	}
+	result, taken := c.parameters(f.Params, f.Type)
+	if taken < len(f.Params) {
+		c.fail(f.Params[taken].Name.Pos, source.Type, fmt.Sprintf("`%s` has %s, but its type %s has %d",
+			f.Source, count(len(f.Params), "parameter"), c.show(f.Pos, f.Type)[0], taken))
+	} else if f.Body != nil {
+		c.expr(f.Body, result)
+	}
+}
+
+// checkComparisons keeps == to the types on which it cannot reveal how a value is stored.
+func (c *checker) checkComparisons() {
+	for _, n := range c.comparisons {
+		t := resolve(n.L.Info().Type)
+		if c.unify(t, types.Int.Of()) || types.IsAtomic(t) && len(t.(*types.Data).Decl.Constructors) > 0 {
+			continue
+		}
+		d := c.fail(n.Pos, source.Type, fmt.Sprintf("`%s` cannot compare values of type %s", n.Op, c.show(n.Pos, t)[0]))
+		if d.Help = "it compares integers, and constructors of a type in which none has arguments; use `case`"; types.Is(t, types.String) {
+			d.Help = "use `string_equal`"
+		}
+	}
+	c.comparisons = nil
+}
+
+// settle removes the unknowns. Those of an inferred type become its variables; any
+// that nothing constrains belong to values that never exist, and become ().
+func (c *checker) settle() {
+	for _, f := range c.group {
+		f.Type = c.replace(f.Type, c.rigid.settle)
+	}
+	c.settleGenerics()
+	for _, slot := range c.slots {
+		*slot = c.replace(*slot, func(u *unknown) types.Type {
+			u.is = types.Unit.Of()
+			return u.is
+		})
+	}
+}
+
+func (c *checker) store(slot *types.Type, t types.Type) {
+	*slot, c.slots = t, append(c.slots, slot)
+}
+
+func (c *checker) global(name string) types.Type {
+	f := c.funcs[name]
+	switch {
+	case f.Type == nil:
+		c.failed = true // but the rest of the body may have errors of its own
+		return c.fresh()
+	case f.Signature == nil && slices.Contains(c.group, f):
+		return f.Type
+	}
+	return c.instantiate(f.Type, nil)
+}
