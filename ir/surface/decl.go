@@ -171,6 +171,11 @@ type Func struct {
 	Foreign   *Foreign
 
 	Type types.Type // set by typecheck
+
+	// Lifted says that name-lambdas made the function from a lambda. Its first Captured
+	// parameters are the variables it closes over, which Type leaves out.
+	Lifted   bool
+	Captured int
 }
 
 // Foreign is the body `as_C "Code"`, or `extern`.

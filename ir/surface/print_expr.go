@@ -20,7 +20,7 @@ const (
 
 func precedenceOf(e Expr) precedence {
 	switch n := e.(type) {
-	case *If, *Case, *Lambda, *Bind, *Assign, *Ascribe, *Block, *Statement:
+	case *If, *Case, *Lambda, *Bind, *Assign, *Ascribe, *Block, *Statement, *Match:
 		return loosest
 	case *Binary, *Prim, *Negate, *Marking:
 		return operation
@@ -61,7 +61,7 @@ func (w *printer) body(e Expr) {
 func branches(e Expr) (found bool) {
 	Walk(e, func(e Expr) bool {
 		switch n := e.(type) {
-		case *If, *Case:
+		case *If, *Case, *Match, *Switch, *Fork:
 			found = true
 		case *Block:
 			found = found || len(n.Stmts) > 1
@@ -187,6 +187,8 @@ func (w *printer) statement(e Expr) {
 			separated(w, n.Marks, " ", w.mark)
 			w.text("}")
 		}
+	default:
+		w.decision(e)
 	}
 }
 

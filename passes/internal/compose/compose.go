@@ -118,3 +118,13 @@ func ResultType(f *core.Func) types.Type {
 	}
 	return t
 }
+
+// Stops reports whether stmt calls one of the primitives that never return.
+func Stops(stmt core.Stmt) bool {
+	let, ok := stmt.(*core.Let)
+	if !ok {
+		return false
+	}
+	call, ok := let.Op.(*core.Call)
+	return ok && (call.Func.Primitive == core.Error || call.Func.Primitive == core.ExitProgram)
+}

@@ -71,6 +71,8 @@ func (s *save) restore(b *core.Block, before paths) {
 		if join, ok := stmt.(*core.Join); ok {
 			s.restore(join.Body, before)
 			before = s.atLabel[join.Label]
+		} else if compose.Stops(stmt) {
+			before = 0
 		} else if s.initialises(stmt) {
 			before = initialised
 		}

@@ -1,0 +1,101 @@
+package flatten
+
+// check-coverage warns of a case that can miss, and shows a value that it misses:
+//
+//	case xs of Nil -> a; Cons x Nil -> b    =>    no alternative for Cons _ (Cons _ _)
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"pawns/ir/source"
+	"pawns/ir/surface"
+)
+
+// coverageFuel bounds the rows visited for one case: the question is NP-hard.
+const coverageFuel = 2_000_000
+
+// CheckCoverage changes nothing.
+func CheckCoverage(p *surface.Program, diagnostics *source.Diagnostics) {
+	cs := constructorsOf(p)
+	for _, f := range bodies(p) {
+		surface.Walk(f.Body, func(e surface.Expr) bool {
+			if n, ok := e.(*surface.Case); ok {
+				if problem := cs.gap(n); problem != "" {
+					d := diagnostics.Add(n.Pos, source.IncompleteCase, f.Source, problem)
+					d.Help = "a value that matches no alternative stops the program; `_` matches anything"
+				}
+			}
+			return true
+		})
+	}
+}
+
+// gap says what n misses, or returns "".
+func (cs constructors) gap(n *surface.Case) string {
+	whole, rows := cs.matrix(n)
+	s := search{fuel: coverageFuel, missed: map[*place]head{}}
+	switch {
+	case !s.misses(rows):
+		return ""
+	case s.fuel < 0:
+		return "this case is too intricate to tell whether it can miss"
+	}
+	var text strings.Builder
+	s.describe(&text, whole)
+	return "this case has no alternative for `" + text.String() + "`"
+}
+
+// search looks for a value that no row matches.
+type search struct {
+	fuel   int
+	missed map[*place]head
+}
+
+func (s *search) misses(rows []row) bool {
+	if len(rows) == 0 {
+		return true
+	}
+	// The row that is nearest to matching settles a branch soonest.
+	nearest := slices.MinFunc(rows, func(a, b row) int { return len(a.tests) - len(b.tests) })
+	if len(nearest.tests) == 0 {
+		return false
+	}
+	if s.fuel -= len(rows); s.fuel < 0 {
+		return true
+	}
+	at := nearest.tests[0].at
+	parts := splitAt(at, rows)
+	try := func(h head, rest []row) bool {
+		found := s.misses(rest)
+		if found {
+			s.missed[at] = h
+		}
+		return found
+	}
+	if h, ok := parts.unwanted(); ok {
+		return try(h, parts.others)
+	}
+	return slices.ContainsFunc(parts.heads, func(h head) bool { return try(h, parts.given[h]) })
+}
+
+func (s *search) describe(text *strings.Builder, at *place) {
+	h, known := s.missed[at]
+	switch {
+	case !known:
+		text.WriteString("_")
+	case h.con == nil:
+		text.WriteString(strconv.FormatInt(h.value, 10))
+	default:
+		if at.parent != nil && len(h.con.Fields) > 0 {
+			text.WriteString("(")
+			defer text.WriteString(")")
+		}
+		text.WriteString(h.con.Name)
+		for i := range h.con.Fields {
+			text.WriteString(" ")
+			s.describe(text, at.fields[step{h.con, i}])
+		}
+	}
+}

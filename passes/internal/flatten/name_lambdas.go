@@ -1,0 +1,125 @@
+package flatten
+
+// name-lambdas makes each lambda a function whose first parameters are its free variables:
+//
+//	add n = \x -> x + n    =>    add n = add.lambda1[n]
+//	                             add.lambda1 n x = x + n
+
+import (
+	"slices"
+	"strconv"
+
+	"pawns/ir/surface"
+)
+
+// NameLambdas leaves no Lambda in a body.
+func NameLambdas(p *surface.Program) {
+	m := p.Modules[0]
+	taken := map[string]bool{}
+	for _, f := range m.Funcs {
+		taken[f.Name.Text] = true
+	}
+	var funcs []*surface.Func
+	for _, host := range m.Funcs {
+		if funcs = append(funcs, host); host.Body == nil {
+			continue
+		}
+		count := 0
+		surface.Rewrite(host.Body, func(n *surface.Lambda) surface.Expr {
+			name := host.Name.Text
+			for taken[name] {
+				count++
+				name = host.Name.Text + ".lambda" + strconv.Itoa(count)
+			}
+			taken[name] = true
+			captured := freeVariables(n)
+			funcs = append(funcs, lift(n, name, host.Source, captured))
+			return &surface.Enclose{Node: n.Node, Func: name, Captured: captured}
+		})
+	}
+	m.Funcs = funcs
+}
+
+func lift(n *surface.Lambda, name, source string, captured []string) *surface.Func {
+	f := &surface.Func{
+		Span: n.Span, Name: surface.Name{Span: n.Span, Text: name}, Source: source,
+		Type: n.Type, Lifted: true, Captured: len(captured),
+	}
+	for _, local := range captured {
+		f.Params = append(f.Params, &surface.Param{Name: surface.Name{Span: n.Span, Text: local}})
+	}
+	f.Params = append(f.Params, n.Params...)
+	f.Body = sequence(*n.Body.Info(), nil, n.Body)
+	return f
+}
+
+// sequence makes one block of some statements and a last expression, which may be a block.
+func sequence(at surface.Node, first []surface.Expr, last surface.Expr) *surface.Block {
+	rest := []surface.Expr{last}
+	if b, ok := last.(*surface.Block); ok {
+		rest = b.Stmts
+	}
+	return &surface.Block{Node: at, Stmts: slices.Concat(first, rest)}
+}
+
+// freeVariables lists, in order, the outer variables that a lambda uses or marks.
+func freeVariables(n *surface.Lambda) []string {
+	v := freeFinder{listed: map[string]bool{}}
+	for _, param := range n.Params {
+		v.bound.bind(param.Name.Text, true)
+	}
+	v.expr(&n.Body)
+	return v.free
+}
+
+type freeFinder struct {
+	bound  scope[bool]
+	listed map[string]bool
+	free   []string
+}
+
+func (v *freeFinder) use(name string) {
+	if !v.bound.find(name) && !v.listed[name] {
+		v.listed[name], v.free = true, append(v.free, name)
+	}
+}
+
+func (v *freeFinder) expr(slot *surface.Expr) {
+	switch n := (*slot).(type) {
+	case *surface.Local:
+		v.use(n.Name)
+	case *surface.Enclose:
+		for _, name := range n.Captured {
+			v.use(name)
+		}
+	case *surface.Bind:
+		v.expr(&n.Value)
+		v.bound.bind(n.Name.Text, true)
+	case *surface.Statement:
+		v.expr(&n.Body)
+		for _, mark := range slices.Concat(n.Marks, n.Trailing) {
+			if !mark.State {
+				v.use(mark.Name.Text)
+			}
+		}
+	case *surface.Case:
+		v.expr(&n.Scrutinee)
+		for _, alt := range n.Alts {
+			v.bound.within(func() { v.pattern(alt.Pattern); v.expr(&alt.Body) })
+		}
+		for _, joined := range n.Joined {
+			v.bound.bind(joined.Name, true)
+		}
+	default:
+		n.Children(v.expr)
+	}
+}
+
+func (v *freeFinder) pattern(p *surface.Pattern) {
+	if p.Kind == surface.VarPattern || p.Kind == surface.RefPattern {
+		v.bound.bind(p.Name, true)
+	}
+	for _, arg := range p.Args {
+		v.pattern(arg)
+	}
+}
