@@ -13,18 +13,22 @@ func Rewrite[T Expr](e Expr, rule func(T) Expr) Expr {
 	return e
 }
 
+// Rewriter returns a Visitor that rewrites with rule, to use on many declarations.
+func Rewriter[T Expr](rule func(T) Expr) *Visitor { return &Visitor{Expr: replacer(rule)} }
+
 // RewriteDecl is Rewrite for all the expressions in d, conditions included.
 func RewriteDecl[T Expr](d Decl, rule func(T) Expr) {
-	v := Visitor{Expr: replacer(rule)}
-	v.Decl(d)
+	Rewriter(rule).Decl(d)
 }
 
 func replacer[T Expr](rule func(T) Expr) func(*Expr) {
 	return func(slot *Expr) {
 		if old, ok := (*slot).(T); ok {
-			*slot = rule(old)
-			if !(*slot).At().Pos.IsValid() {
-				*(*slot).At() = *old.At()
+			if made := rule(old); made != *slot {
+				if !made.At().Pos.IsValid() {
+					*made.At() = *old.At()
+				}
+				*slot = made
 			}
 		}
 	}

@@ -8,10 +8,13 @@ type Visitor struct {
 	Type    func(*TypeExpr)
 	Spec    func(*Spec)
 	Pattern func(*Pattern)
+
+	child func(*Expr) // v.expr, which would otherwise be allocated at every node
 }
 
 // Decl visits the parts of d.
 func (v *Visitor) Decl(d Decl) {
+	v.child = v.expr
 	switch d := d.(type) {
 	case *DataDecl:
 		for _, c := range d.Constructors {
@@ -34,7 +37,7 @@ func (v *Visitor) Decl(d Decl) {
 }
 
 func (v *Visitor) expr(slot *Expr) {
-	(*slot).Children(v.expr)
+	(*slot).Children(v.child)
 	switch n := (*slot).(type) {
 	case *Marked:
 		v.spec(n.Spec)
@@ -126,7 +129,7 @@ func (v *Visitor) pattern(p *Pattern) {
 // Size counts the expressions, types, specs and patterns in d.
 func Size(d Decl) int {
 	n := 0
-	v := Visitor{func(*Expr) { n++ }, func(*TypeExpr) { n++ }, func(*Spec) { n++ }, func(*Pattern) { n++ }}
+	v := Visitor{Expr: func(*Expr) { n++ }, Type: func(*TypeExpr) { n++ }, Spec: func(*Spec) { n++ }, Pattern: func(*Pattern) { n++ }}
 	v.Decl(d)
 	return n
 }

@@ -20,6 +20,7 @@ func CollectMarks(p *surface.Program, diagnostics *source.Diagnostics) {
 				continue
 			}
 			c := collector{diagnostics: diagnostics, function: f.Source}
+			c.child = c.expr
 			if c.block(f.Body); c.failed {
 				prune.Body(f)
 			}
@@ -32,6 +33,7 @@ type collector struct {
 	function    string
 	statement   *surface.Statement // the innermost
 	failed      bool
+	child       func(*surface.Expr) // c.expr, allocated once
 }
 
 func (c *collector) block(b *surface.Block) {
@@ -58,7 +60,7 @@ func (c *collector) expr(slot *surface.Expr) {
 			c.statement.Trailing = append(c.statement.Trailing, c.mark(marked.(*surface.Marked)))
 		}
 	default:
-		n.Children(c.expr)
+		n.Children(c.child)
 	}
 }
 

@@ -22,10 +22,11 @@ func rewriteFresh[T surface.Expr](p *surface.Program, stem string, rule func(n T
 		count++
 		return "$" + stem + strconv.Itoa(count)
 	}
+	rewriter := surface.Rewriter(func(n T) surface.Expr { return rule(n, fresh) })
 	for _, m := range p.Modules {
 		for _, d := range m.Decls() {
 			count = 0
-			surface.RewriteDecl(d, func(n T) surface.Expr { return rule(n, fresh) })
+			rewriter.Decl(d)
 		}
 	}
 }

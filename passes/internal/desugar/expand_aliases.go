@@ -21,6 +21,9 @@ const maxExpansion = 10_000
 // ExpandAliases leaves no alias and no named spec.
 func ExpandAliases(p *surface.Program, diagnostics *source.Diagnostics) {
 	for _, m := range p.Modules {
+		if len(m.Aliases)+len(m.Specs) == 0 {
+			continue
+		}
 		x := expander{
 			diagnostics: diagnostics, progress: map[surface.Decl]progress{},
 			aliases: map[string]*surface.AliasDecl{}, specs: map[string]*surface.SpecDecl{},

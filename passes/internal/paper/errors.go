@@ -5,7 +5,6 @@ import (
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
-	"pawns/passes/internal/suggest"
 )
 
 func (p *parser) errorAt(t *token, message, help string) *failure {
@@ -22,37 +21,24 @@ func (p *parser) pastLimit(message string) *failure {
 func (p *parser) expected(what string) *failure {
 	t := p.raw()
 	switch {
-	case t.kind == malformed:
-		return p.errorAt(t, t.text, "")
 	case t.kind == boundary:
 		return p.errorAt(t, "expected "+what+", but the declaration ends here", "")
-	case p.at(boundary):
+	case p.at(boundary) && t.kind != malformed:
 		f := p.errorAt(&token{offset: p.tokens[p.index-1].end}, "expected "+what+", but the line ends here", "")
 		f.Notes = []source.Note{{Pos: p.file.At(t.offset), Text: "this line is not indented enough to continue it"}}
 		return f
 	}
-	if f := p.haskellHabit(); f != nil {
+	if f := p.habit(); f != nil {
 		return f
+	}
+	if t.kind == malformed {
+		return p.errorAt(t, t.text, "")
 	}
 	found := "`" + t.text + "`"
 	if t.kind == quoted {
 		found = string(quoted)
 	}
 	return p.errorAt(t, "expected "+what+", found "+found, "")
-}
-
-// haskellHabit looks for Haskell that Pawns lacks, at or shortly before the token
-// that stopped the parser. Its words are ordinary names in a program that parses.
-func (p *parser) haskellHabit() *failure {
-	if t := p.raw(); t.kind == "|" {
-		return p.errorAt(t, "Pawns has no guards", "use `if ... then ... else`")
-	}
-	for i := p.index; i > 0 && p.tokens[i].line >= p.raw().line-1; i-- {
-		if t := &p.tokens[i]; t.kind == lower && suggest.ForHaskell(t.text) != "" {
-			return p.errorAt(t, "Pawns has no `"+t.text+"`", suggest.ForHaskell(t.text))
-		}
-	}
-	return nil
 }
 
 // salvage records what a declaration that does not parse was meant to define, and

@@ -29,20 +29,18 @@ func (p *parser) statement() surface.Expr {
 	case p.at(":="):
 		return p.assignment(start, e)
 	case p.at("="):
-		panic(p.badBinding(start, e))
+		panic(p.badBinding(e))
 	}
 	return e
 }
 
-func (p *parser) badBinding(start *token, left surface.Expr) *failure {
-	if f := p.haskellHabit(); f != nil {
+func (p *parser) badBinding(left surface.Expr) *failure {
+	if f := p.habit(); f != nil {
 		return f
 	}
 	help := "take a value apart with `case`; a local function is written `f = \\x -> ...`"
 	if _, ok := left.(*surface.Deref); ok {
 		help = "a cell is updated with `:=`"
-	} else if p.raw().line > start.line {
-		help = "this line continues the statement above it, because it is indented further"
 	}
 	return p.errorAt(p.raw(), "only a variable can stand before `=`", help)
 }
@@ -50,6 +48,9 @@ func (p *parser) badBinding(start *token, left surface.Expr) *failure {
 func (p *parser) assignment(start *token, left surface.Expr) surface.Expr {
 	cell, ok := left.(*surface.Deref)
 	if !ok {
+		if f := p.layoutSlip(); f != nil {
+			panic(f)
+		}
 		panic(p.errorAt(start, "only a cell can be updated with `:=`", "allocate one with `*p = e`, and update it with `*!p := e`"))
 	}
 	defer p.restore(p.layout)

@@ -3,6 +3,7 @@ package paper
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -16,7 +17,7 @@ type lexer struct {
 	offset       int
 	line, column int
 	ahead        token // the first of the next declaration
-	previous     token
+	previous     kind
 }
 
 func newLexer(text string) *lexer {
@@ -25,15 +26,18 @@ func newLexer(text string) *lexer {
 	if strings.HasPrefix(l.rest(), "#!") {
 		l.skipLine()
 	}
-	l.ahead = l.next()
+	l.advance()
 	return l
 }
 
 // declaration appends the tokens of the next declaration: none at the end of the file.
 func (l *lexer) declaration(tokens []token) []token {
 	for l.ahead.kind != boundary && (len(tokens) == 0 || !l.ahead.startsDeclaration()) {
+		if len(tokens) == cap(tokens) {
+			tokens = slices.Grow(tokens, len(tokens)+64) // append alone grows a long slice slowly.
+		}
 		tokens = append(tokens, l.ahead)
-		l.ahead = l.next()
+		l.advance()
 	}
 	markDereferences(tokens)
 	return tokens
@@ -73,7 +77,9 @@ func (l *lexer) skipLine() {
 func (l *lexer) skipSpace() {
 	for rest := l.rest(); rest != ""; rest = l.rest() {
 		switch {
-		case rest[0] == ' ' || '\t' <= rest[0] && rest[0] <= '\r':
+		case rest[0] == ' ':
+			l.offset, l.column = l.offset+1, l.column+1
+		case '\t' <= rest[0] && rest[0] <= '\r':
 			l.skip(1)
 		case strings.HasPrefix(rest, "--"):
 			l.skipLine()
@@ -103,18 +109,19 @@ func commentLength(text string) int {
 	return 0
 }
 
-func (l *lexer) next() token {
+// advance reads the next token into l.ahead.
+func (l *lexer) advance() {
 	line := l.line
 	l.skipSpace()
-	t := token{offset: l.offset, line: l.line, column: l.column, first: l.line > line || l.previous.kind == ""}
-	length, err := l.scan(&t, l.rest())
+	t := &l.ahead
+	*t = token{offset: l.offset, line: l.line, column: l.column, first: l.line > line || l.previous == ""}
+	length, err := l.scan(t, l.rest())
 	if err != nil {
 		t.kind, t.text = malformed, err.Error()
 	}
 	l.skip(length)
 	t.end = l.offset
-	l.previous = t
-	return t
+	l.previous = t.kind
 }
 
 // scan fills in the token that starts text, and returns its length.
@@ -138,7 +145,7 @@ func (l *lexer) scan(t *token, text string) (length int, err error) {
 		return len(t.text), err
 	case r == '"':
 		t.kind = quoted
-		t.text, length, err = unquote(text, l.previous.kind == "as_C")
+		t.text, length, err = unquote(text, l.previous == "as_C")
 		return length, err
 	case r == '\'':
 		var content string
@@ -161,10 +168,12 @@ func (l *lexer) scan(t *token, text string) (length int, err error) {
 }
 
 func symbol(text string) string {
-	for _, s := range [...]string{"...", "..", "::", ":=", "->", "==", "/=", "<=", ">=", "&&", "||"} {
-		if strings.HasPrefix(text, s) {
-			return s
-		}
+	if strings.HasPrefix(text, "...") {
+		return text[:3]
+	}
+	switch two := text[:min(2, len(text))]; two {
+	case "..", "::", ":=", "->", "==", "/=", "<=", ">=", "&&", "||":
+		return two
 	}
 	if strings.IndexByte("()[],;`\\=|!^?*/+-:<>", text[0]) >= 0 {
 		return text[:1]

@@ -1,12 +1,16 @@
 package read
 
-import "pawns/ir/source"
+import (
+	"slices"
+
+	"pawns/ir/source"
+)
 
 // locals is the variables in scope at a point of one function.
 type locals struct {
-	bound   map[string]binding
-	trail   []shadowed            // how to undo each binding, oldest first
-	expired map[string]source.Pos // variables that have gone out of scope
+	bound map[string]binding
+	trail []variable // what each binding replaced, oldest first
+	gone  []variable // those that have gone out of scope, oldest first
 }
 
 type binding struct {
@@ -16,55 +20,74 @@ type binding struct {
 	fromPattern, outlived bool
 }
 
-type shadowed struct {
+type variable struct {
 	name string
-	old  binding
+	binding
 }
 
-func newLocals() *locals {
-	return &locals{bound: map[string]binding{}, expired: map[string]source.Pos{}}
+func newLocals() *locals { return &locals{bound: map[string]binding{}} }
+
+// reset forgets every variable, and keeps the memory for the next function.
+func (l *locals) reset() {
+	for _, v := range l.trail {
+		delete(l.bound, v.name)
+	}
+	l.trail, l.gone = l.trail[:0], l.gone[:0]
 }
 
 func (l *locals) has(name string) bool { return l.bound[name].at.IsValid() }
 
 func (l *locals) add(name string, b binding) {
-	l.trail = append(l.trail, shadowed{name, l.bound[name]})
+	l.trail = append(l.trail, variable{name, l.bound[name]})
 	l.bound[name] = b
 }
 
-// within runs resolve in a scope of its own, and returns what that bound.
-func (l *locals) within(resolve func()) map[string]binding {
+// expired returns where a variable that has gone out of scope was last bound.
+func (l *locals) expired(name string) (source.Pos, bool) {
+	for _, v := range slices.Backward(l.gone) {
+		if v.name == name {
+			return v.at, true
+		}
+	}
+	return source.Pos{}, false
+}
+
+// within runs resolve in a scope of its own, and returns what that bound, newest first.
+func (l *locals) within(resolve func()) []variable {
 	start := len(l.trail)
 	resolve()
-	if len(l.trail) == start {
-		return nil
-	}
-	made := map[string]binding{}
-	for i := len(l.trail) - 1; i >= start; i-- {
-		name := l.trail[i].name
-		if _, later := made[name]; !later {
-			made[name] = l.bound[name]
+	first := len(l.gone)
+	for _, old := range slices.Backward(l.trail[start:]) {
+		l.gone = append(l.gone, variable{old.name, l.bound[old.name]})
+		if old.at.IsValid() {
+			l.bound[old.name] = old.binding
+		} else {
+			delete(l.bound, old.name)
 		}
-		l.expired[name] = l.bound[name].at
-		l.bound[name] = l.trail[i].old
 	}
 	l.trail = l.trail[:start]
-	return made
+	return l.gone[first:]
 }
 
 // join brings into scope the variables that every branch bound.
-func (l *locals) join(branches []map[string]binding) {
-	for name, b := range branches[0] {
-		everywhere := true
-		for _, branch := range branches {
-			other, ok := branch[name]
-			if everywhere = ok; !ok {
-				break
+func (l *locals) join(branches [][]variable) {
+	if slices.ContainsFunc(branches, func(made []variable) bool { return len(made) == 0 }) {
+		return
+	}
+	type tally struct {
+		binding
+		branches int
+	}
+	tallies := map[string]tally{}
+	for i, made := range branches {
+		for _, v := range made {
+			if t := tallies[v.name]; t.branches == i {
+				v.outlived = v.outlived || v.fromPattern || t.outlived
+				tallies[v.name] = tally{v.binding, i + 1}
+				if i == len(branches)-1 {
+					l.add(v.name, v.binding)
+				}
 			}
-			b.outlived = b.outlived || other.fromPattern || other.outlived
-		}
-		if everywhere {
-			l.add(name, b)
 		}
 	}
 }

@@ -17,6 +17,7 @@ type resolver struct {
 	diagnostics *source.Diagnostics
 	scopes      scopes
 	reported    map[source.Pos]bool // so that a copy does not repeat its original's errors
+	child       func(*surface.Expr) // r.expr, allocated once
 
 	// About the declaration at hand:
 	function    string
@@ -98,7 +99,7 @@ func (r *resolver) declaration(d surface.Decl) bool {
 		if r.typ(d.Signature); r.failed {
 			d.Signature = nil
 		}
-		r.locals = newLocals()
+		r.locals.reset()
 		r.params(d.Params)
 		if d.Body != nil {
 			r.block(d.Body)

@@ -1,9 +1,11 @@
 package read
 
 import (
+	"strings"
+
 	"pawns/ir/source"
 	"pawns/ir/surface"
-	"pawns/passes/internal/suggest"
+	"pawns/passes/internal/paper"
 )
 
 func (r *resolver) block(b *surface.Block) {
@@ -104,29 +106,26 @@ func (r *resolver) expr(slot *surface.Expr) {
 	case *surface.If:
 		r.expr(&n.Cond)
 		if then := r.branch(&n.Then); n.Else != nil {
-			r.locals.join([]map[string]binding{then, r.branch(&n.Else)})
+			r.locals.join([][]variable{then, r.branch(&n.Else)})
 		}
 	case *surface.Case:
 		r.expr(&n.Scrutinee)
-		var branches []map[string]binding
+		var branches [][]variable
 		for _, alt := range n.Alts {
 			branches = append(branches, r.locals.within(func() { r.pattern(alt.Pattern); r.expr(&alt.Body) }))
 		}
 		r.locals.join(branches)
 	default:
-		n.Children(r.expr)
+		n.Children(r.child)
 	}
 }
 
-func (r *resolver) branch(slot *surface.Expr) map[string]binding {
+func (r *resolver) branch(slot *surface.Expr) []variable {
 	return r.locals.within(func() { r.expr(slot) })
 }
 
 func (r *resolver) ident(n *surface.Ident) surface.Expr {
-	if state := r.stateVariable(n.Name, n.Pos); state != nil {
-		return &surface.StateVar{Node: n.Node, Name: state.unique}
-	}
-	if r.inCondition || r.locals.has(n.Name) {
+	if r.locals.has(n.Name) || r.inCondition && r.stateVariable(n.Name, n.Pos) == nil {
 		return &surface.Local{Node: n.Node, Name: n.Name}
 	}
 	name := globalName(n)
@@ -147,18 +146,27 @@ func (r *resolver) ident(n *surface.Ident) surface.Expr {
 func (r *resolver) undefinedVariable(name surface.Name, s *scope) {
 	// The name counts as bound from here on, so that its other uses get no message.
 	defer r.locals.add(name.Text, binding{at: name.Pos, outlived: true})
-	if help := suggest.ForHaskell(name.Text); help != "" {
+	if help := paper.ForHaskell(name.Text); help != "" {
 		r.fail(name.Pos, source.Syntax, "Pawns has no `%s`", name.Text).Help = help
 		return
 	}
-	if at, ok := r.locals.expired[name.Text]; ok && !r.reported[at] {
+	if len(r.reported) > maxSuggestions {
+		r.fail(name.Pos, source.Undefined, "`%s` is not defined", name.Text)
+		return
+	}
+	if at, ok := r.locals.expired(name.Text); ok && !r.reported[at] {
 		d := r.fail(name.Pos, source.Undefined, "`%s` is not in scope here", name.Text)
 		d.Notes = []source.Note{{Pos: at, Text: "it is bound here"}}
 		d.Help = "a variable outlives a `case` or `if` only if every branch binds it"
 		return
 	}
 	d := r.fail(name.Pos, source.Undefined, "`%s` is not defined", name.Text)
-	if len(r.reported) > maxSuggestions {
+	switch after := strings.TrimLeft(name.Pos.File.Text[name.End:], " "); {
+	case strings.HasPrefix(after, "<- "):
+		d.Message, d.Help = d.Message+", and Pawns has no `<-`", "bind a result with `=`, as in `x = !f a`"
+		return
+	case name.Text == "return":
+		d.Help = "the value of a block is that of its last statement"
 		return
 	}
 	d.Help = didYouMean(name.Text, func(yield func(string) bool) {

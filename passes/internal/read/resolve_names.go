@@ -19,7 +19,8 @@ import (
 
 // ResolveNames leaves one module, in which every name is defined and unique.
 func ResolveNames(p *surface.Program, diagnostics *source.Diagnostics) {
-	r := &resolver{diagnostics: diagnostics, scopes: newScopes(p, diagnostics), reported: map[source.Pos]bool{}}
+	r := &resolver{diagnostics: diagnostics, scopes: newScopes(p, diagnostics), reported: map[source.Pos]bool{}, locals: newLocals()}
+	r.child = r.expr
 	for _, m := range p.Modules {
 		r.checkImports(m)
 		r.attachSignatures(r.scopes[m.File])

@@ -8,7 +8,6 @@ import (
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/ir/types"
-	"pawns/passes/internal/suggest"
 )
 
 // space is a kind of top-level name, as messages call it.
@@ -200,7 +199,7 @@ func (s *scope) names(space space) iter.Seq[string] {
 }
 
 func didYouMean(name string, candidates iter.Seq[string]) string {
-	if near := suggest.Nearest(name, candidates); near != "" {
+	if near := source.Nearest(name, candidates); near != "" {
 		return fmt.Sprintf("did you mean `%s`?", near)
 	}
 	return ""

@@ -1,5 +1,4 @@
-// Package suggest guesses what a programmer meant.
-package suggest
+package source
 
 import (
 	"iter"
@@ -9,12 +8,16 @@ import (
 // Nearest returns the candidate that name is most likely a slip for, or "".
 // The order of the candidates does not matter.
 func Nearest(name string, candidates iter.Seq[string]) string {
-	best, least := "", min(len(name)/3, 3)
+	best, least := "", min((len(name)+1)/3, 3)
 	for c := range candidates {
-		if c == name || max(len(c)-len(name), len(name)-len(c)) > least {
-			continue
+		d := least + 1
+		if max(len(c)-len(name), len(name)-len(c)) <= least {
+			d = distance(strings.ToLower(name), strings.ToLower(c))
 		}
-		if d := distance(strings.ToLower(name), strings.ToLower(c)); d < least || d == least && (best == "" || c < best) {
+		if len(name) >= 5 && strings.Contains(c, name) {
+			d = min(d, 2)
+		}
+		if c != name && (d < least || d == least && (best == "" || c < best)) {
 			best, least = c, d
 		}
 	}
@@ -41,20 +44,4 @@ func distance(a, b string) int {
 		}
 	}
 	return row[len(b)]
-}
-
-// ForHaskell says what to write for a Haskell keyword that Pawns lacks.
-// For any other word it returns "".
-func ForHaskell(word string) string {
-	switch word {
-	case "let":
-		return "write `x = e` as a statement, and its uses on the lines below"
-	case "where":
-		return "bind a value before it is used, and define a function at the top level"
-	case "do":
-		return "remove it: every body is a sequence of statements, and `x = e` binds a result"
-	case "deriving":
-		return "remove it: Pawns has no type classes"
-	}
-	return ""
 }

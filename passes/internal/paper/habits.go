@@ -1,0 +1,76 @@
+package paper
+
+import "strings"
+
+// habit looks for what other languages have and Pawns lacks, at or shortly before
+// the token that stopped the parser.
+func (p *parser) habit() *failure {
+	t := p.raw()
+	if t.kind == "|" {
+		return p.errorAt(t, "Pawns has no guards", "use `if ... then ... else`")
+	}
+	// Haskell's keywords are ordinary names in a program that parses.
+	for i := p.index; i > 0 && p.tokens[i].line >= t.line-1; i-- {
+		if word := &p.tokens[i]; word.kind == lower && ForHaskell(word.text) != "" {
+			return p.errorAt(word, "Pawns has no `"+word.text+"`", ForHaskell(word.text))
+		}
+	}
+	if text := p.file.Text; text[t.offset] == '.' && t.offset > 0 && isDigit(text[t.offset-1]) && t.kind == malformed {
+		return p.errorAt(t, "Pawns has no floating-point numbers", "")
+	}
+	for i := max(p.index-1, 0); i <= p.index; i++ {
+		at := &p.tokens[i]
+		if symbol, help := foreignSymbol(p.file.Text[at.offset:]); symbol != "" && at.offset+len(symbol) > t.offset {
+			return p.errorAt(at, "Pawns has no `"+symbol+"`", help)
+		}
+	}
+	return p.layoutSlip()
+}
+
+func foreignSymbol(text string) (symbol, help string) {
+	for _, s := range [...][2]string{
+		{"!=", "write `/=`"},
+		{"++", "use `append`, or `string_append`"},
+		{"%", "use `mod`"},
+		{"$", "use parentheses"},
+		{"..", "use `range lo hi`"},
+		{".", "compose functions with a lambda, and take a value apart with `case`"},
+		{"=>", "there are no type classes, and an alternative is written `pattern -> e`"},
+		{"{", "a block is marked by indentation, and a constructor's fields have no names"},
+	} {
+		if strings.HasPrefix(text, s[0]) && !strings.HasPrefix(text, "{-") && !strings.HasPrefix(text, "...") {
+			return s[0], s[1]
+		}
+	}
+	return "", ""
+}
+
+// layoutSlip explains a sign that only a statement or alternative of its own can hold.
+func (p *parser) layoutSlip() *failure {
+	t, item := p.raw(), &p.tokens[p.admitted]
+	switch {
+	case p.admitted == 0 || t.kind != "=" && t.kind != ":=" && t.kind != "->":
+		return nil
+	case t.kind == "->" && !item.first && p.tokens[p.admitted-1].kind == ";":
+		return p.errorAt(item, "`;` never separates alternatives", "start each on its own line, below the first")
+	case item.line < t.line:
+		return p.errorAt(t, "this line continues the one above it, so it cannot hold `"+t.text+"`", "line it up with the statements or alternatives that it follows")
+	}
+	return nil
+}
+
+// ForHaskell says what to write for a Haskell keyword that Pawns lacks.
+// For any other word it returns "".
+func ForHaskell(word string) string {
+	switch word {
+	case "let":
+		return "write `x = e` as a statement, and its uses on the lines below"
+	case "where":
+		return "bind a value before it is used, and define a function at the top level"
+	case "do":
+		return "remove it: every body is a sequence of statements, and `x = e` binds a result"
+	case "deriving":
+		return "remove it: Pawns has no type classes"
+	}
+	return ""
+}
