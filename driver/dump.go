@@ -9,6 +9,7 @@ import (
 	"pawns/driver/internal/suggest"
 	"pawns/ir/core"
 	"pawns/ir/low"
+	"pawns/ir/surface"
 	"pawns/passes"
 )
 
@@ -75,6 +76,11 @@ func (d *dumper) program(family passes.Family) string {
 	switch family {
 	case passes.Text:
 		return d.unit.Root.Text
+	case passes.Surface:
+		keep := d.filter()
+		return surface.Print(d.unit.Surface, func(f *surface.Func) bool {
+			return (d.DumpFunc != "" || !f.Pos.IsBundled()) && keep(f.Name.Text)
+		})
 	case passes.Core:
 		return core.Print(d.unit.Core, core.PrintOptions{Keep: d.filter()})
 	case passes.Low:
