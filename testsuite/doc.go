@@ -3,6 +3,7 @@
 //	examples/     programs to read first, with their output
 //	run/          programs with their output (NAME.out) and input (NAME.in)
 //	check/        programs whose comments say what the checker must report
+//	sets/         programs whose comments give their alias sets
 //	diagnostics/  programs with the full text of their diagnostics
 //	dumps/        the dumps of one program after chosen passes
 //	scripts/      sessions on the command line, for testscript

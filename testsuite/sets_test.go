@@ -1,0 +1,105 @@
+package testsuite
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"pawns/ir/core"
+	"pawns/ir/source"
+	"pawns/passes/sharing"
+)
+
+// pairs is an alias set, each pair written "a b" with a first.
+type pairs map[string]bool
+
+func (ps pairs) addGroup(places []string) {
+	for _, a := range places {
+		for _, b := range places {
+			if a <= b && a+b != "abstractabstract" {
+				ps[a+" "+b] = true
+			}
+		}
+	}
+}
+
+// expectedSets reads the comments for one domain, by the line of the statement above them.
+func expectedSets(file *source.File, domain string) map[int]pairs {
+	sets, statement := map[int]pairs{}, 0
+	for i, line := range strings.Split(file.Text, "\n") {
+		line = strings.TrimSpace(line)
+		if !strings.HasPrefix(line, "--") {
+			statement = i + 1
+		} else if strings.HasPrefix(line, "-- "+domain+":") {
+			if sets[statement] == nil {
+				sets[statement] = pairs{}
+			}
+			for _, group := range regexp.MustCompile(`\{(.*?)\}`).FindAllStringSubmatch(line, -1) {
+				sets[statement].addGroup(strings.Split(group[1], ", "))
+			}
+		}
+	}
+	return sets
+}
+
+// computedSets returns the sharing among named variables at the last Let or Assign of each line.
+func computedSets(p *core.Program, result sharing.Result) map[int]pairs {
+	sets := map[int]pairs{}
+	for _, f := range p.Funcs {
+		if f.Pos.IsBundled() {
+			continue
+		}
+		all, assigned := result.Sets(f), map[int]bool{}
+		core.EachBlock(f.Body, func(b *core.Block) {
+			for _, stmt := range b.Stmts {
+				line := stmt.At().Pos.Line()
+				if assigned[line] {
+					continue // what follows is only the () that an assignment gives
+				}
+				_, assigned[line] = stmt.(*core.Assign)
+				sets[line] = namedPairs(all[sharing.Point{Block: b, After: stmt}])
+			}
+		})
+	}
+	return sets
+}
+
+func namedPairs(set *sharing.Set) pairs {
+	ps := pairs{}
+	for _, group := range set.Groups() {
+		var places []string
+		for _, place := range group {
+			if place.Var == nil {
+				places = append(places, "abstract")
+			} else if place.Var.Name != "" {
+				places = append(places, place.Var.Name+".["+place.Component+"]")
+			}
+		}
+		ps.addGroup(places)
+	}
+	return ps
+}
+
+func TestAliasSetsOfThePaper(t *testing.T) {
+	eachProgram(t, []string{"sets"}, func(t *testing.T, file *source.File) {
+		result, err := newCompiler(0).Check(file)
+		if err != nil {
+			t.Fatal(err, result.Diagnostics)
+		}
+		expected, computed := expectedSets(file, "paths"), computedSets(result.Unit.Core, result.Unit.Sharing())
+		if len(expected) == 0 {
+			t.Fatal("the file states no alias set")
+		}
+		for line, want := range expected {
+			if got := computed[line]; !maps.Equal(got, want) {
+				t.Errorf("%s:%d:\nmissing %q\nextra %q", file.Name, line, lacking(want, got), lacking(got, want))
+			}
+		}
+	})
+}
+
+func lacking(from, in pairs) []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(from)), func(pair string) bool { return in[pair] })
+}
