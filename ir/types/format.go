@@ -18,8 +18,10 @@ func FormatCondition(c Condition, n source.Notation) string {
 	return speller{n == source.Classic}.condition(c)
 }
 
-// Spell returns the name of a type or constructor in the given notation.
-func Spell(name string, n source.Notation) string { return speller{n == source.Classic}.name(name) }
+// FormatConstructor returns the name of c in the given notation.
+func FormatConstructor(c *Constructor, n source.Notation) string {
+	return speller{n == source.Classic}.constructor(c)
+}
 
 type speller struct{ classic bool }
 
@@ -43,7 +45,7 @@ func (s speller) constructor(c *Constructor) string {
 	if s.classic && c.Owner == Pair {
 		return "t2"
 	}
-	return s.name(c.Name)
+	return s.name(c.SourceName())
 }
 
 func parenthesise(text string, needed bool) string {

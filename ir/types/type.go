@@ -2,7 +2,11 @@
 // that say what a function may update, share and do to state variables.
 package types
 
-import "pawns/ir/source"
+import (
+	"strings"
+
+	"pawns/ir/source"
+)
 
 // Type is a *Var, a *Data or an *Arrow. Types are never changed once built.
 // The type checker adds its own unknowns, and removes them before it ends.
@@ -57,6 +61,9 @@ type Constructor struct {
 	Index  int    // in Owner.Constructors
 	Fields []Type // in terms of Owner.Params
 }
+
+// SourceName returns the name without the module prefix that may have made it unique.
+func (c *Constructor) SourceName() string { return c.Name[strings.LastIndexByte(c.Name, '.')+1:] }
 
 // Of applies the data type to its arguments.
 func (d *DataType) Of(args ...Type) *Data { return &Data{d, args} }

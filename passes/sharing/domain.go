@@ -46,7 +46,7 @@ func (p Path) Type(root types.Type) types.Type {
 func (p Path) String() string {
 	steps := make([]string, len(p))
 	for i, step := range p {
-		steps[i] = step.Con.Name + "." + strconv.Itoa(step.Index+1)
+		steps[i] = step.Con.SourceName() + "." + strconv.Itoa(step.Index+1)
 	}
 	return strings.Join(steps, ",")
 }

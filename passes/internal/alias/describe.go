@@ -3,12 +3,12 @@ package alias
 import (
 	"fmt"
 
+	"pawns/ir/source"
 	"pawns/ir/types"
 )
 
 // Describe says in words which cells a part is, given the words for its variable.
-// spell writes a constructor's name in the notation of the message.
-func (p Part) Describe(variable string, spell func(constructor string) string) string {
+func (p Part) Describe(variable string, notation source.Notation) string {
 	class := p.layout.components[p.component].class
 	isTop := len(p.layout.top) > 0 && p.layout.top[0].to == p.component
 	switch con := class.field.con; {
@@ -29,7 +29,7 @@ func (p Part) Describe(variable string, spell func(constructor string) string) s
 	case con.Owner == types.List || con.Owner == types.Array:
 		return "the elements of " + variable
 	default:
-		return fmt.Sprintf("argument %d of `%s` in %s", class.field.index+1, spell(con.Name), variable)
+		return fmt.Sprintf("argument %d of `%s` in %s", class.field.index+1, types.FormatConstructor(con, notation), variable)
 	}
 }
 

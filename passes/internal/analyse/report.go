@@ -53,12 +53,7 @@ func name(p alias.Part) string {
 }
 
 func (r *report) describe(p alias.Part) string {
-	return p.Describe(name(p), func(constructor string) string {
-		if r.Func.Pos.Notation() == source.Classic {
-			return strings.ToLower(constructor[:1]) + constructor[1:]
-		}
-		return constructor
-	})
+	return p.Describe(name(p), r.Func.Pos.Notation())
 }
 
 func calleeName(site alias.Site) string {
