@@ -64,9 +64,9 @@ func sequence(at surface.Node, first []surface.Expr, last surface.Expr) *surface
 
 // freeVariables lists, in order, the outer variables that a lambda uses or marks.
 func freeVariables(n *surface.Lambda) []string {
-	v := freeFinder{listed: map[string]bool{}}
+	v := freeFinder{listed: map[string]bool{}, boundAt: map[string]int{}}
 	for _, param := range n.Params {
-		v.bound.bind(param.Name.Text, true)
+		v.bind(param.Name.Text)
 	}
 	v.expr(&n.Body)
 	return v.free
@@ -76,6 +76,15 @@ type freeFinder struct {
 	bound  scope[bool]
 	listed map[string]bool
 	free   []string
+
+	clock   int            // counts bindings
+	boundAt map[string]int // when each name was last bound
+}
+
+func (v *freeFinder) bind(name string) {
+	v.clock++
+	v.boundAt[name] = v.clock
+	v.bound.bind(name, true)
 }
 
 func (v *freeFinder) use(name string) {
@@ -94,11 +103,12 @@ func (v *freeFinder) expr(slot *surface.Expr) {
 		}
 	case *surface.Bind:
 		v.expr(&n.Value)
-		v.bound.bind(n.Name.Text, true)
+		v.bind(n.Name.Text)
 	case *surface.Statement:
+		start := v.clock
 		v.expr(&n.Body)
 		for _, mark := range slices.Concat(n.Marks, n.Trailing) {
-			if !mark.State {
+			if bindsItself := v.boundAt[mark.Name.Text] > start; !mark.State && !bindsItself {
 				v.use(mark.Name.Text)
 			}
 		}
@@ -108,7 +118,7 @@ func (v *freeFinder) expr(slot *surface.Expr) {
 			v.bound.within(func() { v.pattern(alt.Pattern); v.expr(&alt.Body) })
 		}
 		for _, joined := range n.Joined {
-			v.bound.bind(joined.Name, true)
+			v.bind(joined.Name)
 		}
 	default:
 		n.Children(v.expr)
@@ -117,7 +127,7 @@ func (v *freeFinder) expr(slot *surface.Expr) {
 
 func (v *freeFinder) pattern(p *surface.Pattern) {
 	if p.Kind == surface.VarPattern || p.Kind == surface.RefPattern {
-		v.bound.bind(p.Name, true)
+		v.bind(p.Name)
 	}
 	for _, arg := range p.Args {
 		v.pattern(arg)
