@@ -18,6 +18,9 @@ func (p *parser) habit() *failure {
 	if text := p.file.Text; text[t.offset] == '.' && t.offset > 0 && isDigit(text[t.offset-1]) && t.kind == malformed {
 		return p.errorAt(t, "Pawns has no floating-point numbers", "")
 	}
+	if p.index > 0 && p.tokens[p.index-1].endsOperand() && !t.first && (t.kind == "\\" || t.kind == "if" || t.kind == "case") {
+		return p.errorAt(t, "an argument that starts with `"+t.text+"` needs parentheses", "")
+	}
 	for i := max(p.index-1, 0); i <= p.index; i++ {
 		at := &p.tokens[i]
 		if symbol, help := foreignSymbol(p.file.Text[at.offset:]); symbol != "" && at.offset+len(symbol) > t.offset {
@@ -35,6 +38,7 @@ func foreignSymbol(text string) (symbol, help string) {
 		{"$", "use parentheses"},
 		{"..", "use `range lo hi`"},
 		{".", "compose functions with a lambda, and take a value apart with `case`"},
+		{"@", "bind the whole value before the `case`"},
 		{"=>", "there are no type classes, and an alternative is written `pattern -> e`"},
 		{"{", "a block is marked by indentation, and a constructor's fields have no names"},
 	} {
@@ -45,6 +49,26 @@ func foreignSymbol(text string) (symbol, help string) {
 	return "", ""
 }
 
+// foreignDeclaration explains a failed declaration that starts like one of Haskell's.
+func (p *parser) foreignDeclaration() *failure {
+	head, help := &p.tokens[0], ""
+	switch {
+	case head.kind == lower && p.tokens[1].kind == ",":
+		return p.errorAt(&p.tokens[1], "a signature is for one name", "")
+	case p.tokens[1].kind != upper:
+		return nil
+	case head.isWord("module"):
+		help = "remove this line: a module has the name of its file"
+	case head.isWord("newtype"):
+		help = "use `data`"
+	case head.isWord("class"), head.isWord("instance"):
+		help = "there are no type classes: pass the functions as arguments"
+	default:
+		return nil
+	}
+	return p.errorAt(head, "Pawns has no `"+head.text+"`", help)
+}
+
 // layoutSlip explains a sign that only a statement or alternative of its own can hold.
 func (p *parser) layoutSlip() *failure {
 	t, item := p.raw(), &p.tokens[p.admitted]
@@ -53,6 +77,8 @@ func (p *parser) layoutSlip() *failure {
 		return nil
 	case t.kind == "->" && !item.first && p.tokens[p.admitted-1].kind == ";":
 		return p.errorAt(item, "`;` never separates alternatives", "start each on its own line, below the first")
+	case item.line < t.line && p.tokens[p.lineStart()-1].kind == "=":
+		return p.errorAt(t, "the value of a local variable is one expression, not a block", "move these statements above the binding")
 	case item.line < t.line:
 		return p.errorAt(t, "this line continues the one above it, so it cannot hold `"+t.text+"`", "line it up with the statements or alternatives that it follows")
 	}

@@ -124,6 +124,15 @@ func (p *parser) head(keyword kind) surface.Expr {
 	return e
 }
 
+// lineStart returns the index of the first token on the next token's line.
+func (p *parser) lineStart() int {
+	i := p.index
+	for !p.tokens[i].first {
+		i--
+	}
+	return i
+}
+
 // ifColumn returns the column in which the `if` that comes next counts as standing.
 func (p *parser) ifColumn() int {
 	i := p.index

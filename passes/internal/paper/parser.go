@@ -6,6 +6,7 @@
 package paper
 
 import (
+	"cmp"
 	"fmt"
 
 	"pawns/ir/source"
@@ -41,6 +42,7 @@ func Parse(name string, file *source.File, diagnostics *source.Diagnostics) *sur
 		tokens = append(tokens, token{kind: boundary, offset: end, end: end, first: true})
 		p := parser{file: file, module: module, tokens: tokens, layout: layout{fence: 1, anchor: 1}}
 		if f := p.attempt(); f != nil {
+			f = cmp.Or(p.foreignDeclaration(), f)
 			f.Function = p.salvage()
 			diagnostics.List = append(diagnostics.List, &f.Diagnostic)
 		}

@@ -161,9 +161,13 @@ func (r *resolver) undefinedVariable(name surface.Name, s *scope) {
 		return
 	}
 	d := r.fail(name.Pos, source.Undefined, "`%s` is not defined", name.Text)
-	switch after := strings.TrimLeft(name.Pos.File.Text[name.End:], " "); {
+	text := name.Pos.File.Text
+	switch after := strings.TrimLeft(text[name.End:], " "); {
 	case strings.HasPrefix(after, "<- "):
 		d.Message, d.Help = d.Message+", and Pawns has no `<-`", "bind a result with `=`, as in `x = !f a`"
+		return
+	case strings.HasPrefix(after, "::") && strings.HasSuffix(strings.TrimRight(text[:name.Pos.Offset], " \t"), "\n"):
+		d.Help = "a local variable has no signature: write `" + name.Text + " = e :: T`"
 		return
 	case name.Text == "return":
 		d.Help = "the value of a block is that of its last statement"
