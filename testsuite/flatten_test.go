@@ -27,7 +27,7 @@ func dumpAfter(t *testing.T, pass, function string, file *source.File) []byte {
 func TestDumpsFromTypedSurfaceToCore(t *testing.T) {
 	for _, pass := range []string{"name-lambdas", "compile-patterns", "flatten"} {
 		t.Run(pass, func(t *testing.T) {
-			dump := dumpAfter(t, pass, "sample", readProgram(t, "flatten/sample.pawns"))
+			dump := dumpAfter(t, pass, "", readProgram(t, "flatten/sample.pawns"))
 			goldie.New(t, goldie.WithFixtureDir("flatten")).Assert(t, pass, dump)
 		})
 	}
