@@ -67,7 +67,8 @@ func (d *Func) Declares() *Name      { return &d.Name }
 
 // Decls returns the declarations of the module, kind by kind.
 func (m *Module) Decls() []Decl {
-	decls := appendDecls(nil, m.Datas)
+	decls := make([]Decl, 0, len(m.Datas)+len(m.Aliases)+len(m.Specs)+len(m.States)+len(m.Signatures)+len(m.Funcs))
+	decls = appendDecls(decls, m.Datas)
 	decls = appendDecls(decls, m.Aliases)
 	decls = appendDecls(decls, m.Specs)
 	decls = appendDecls(decls, m.States)
