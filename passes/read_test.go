@@ -154,3 +154,8 @@ func BenchmarkFrontEnd(b *testing.B) {
 		}
 	}
 }
+
+// readRows returns the passes before the type checker.
+func readRows() []Pass {
+	return slices.DeleteFunc(Pipeline(), func(p Pass) bool { return p.Stage != Read && p.Stage != Desugar })
+}

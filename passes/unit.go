@@ -2,8 +2,13 @@ package passes
 
 import (
 	"pawns/ir/core"
+	"pawns/ir/low"
 	"pawns/ir/source"
 	"pawns/ir/surface"
+	"pawns/passes/internal/alias"
+	"pawns/passes/internal/liveness"
+	"pawns/passes/internal/lower"
+	"pawns/passes/sharing"
 )
 
 // Unit is one program on its way through the pipeline.
@@ -12,10 +17,20 @@ type Unit struct {
 	Loader      source.Loader
 	Options     Options
 	Diagnostics source.Diagnostics
+	// LinkedWithC says that C or object files will be linked with the program.
+	// They may call any function, and keep pointers anywhere.
+	LinkedWithC bool
 
 	Surface *surface.Program
 	Core    *core.Program
-	analysed
-	lowered
-	Output string
+	Low     *low.Program
+	Output  string
+
+	deaths   map[*core.Func]*liveness.Deaths
+	analysis *alias.Analysis
+	layouts  *lower.Layouts
 }
+
+// Sharing returns the result of the sharing pass. It describes Unit.Core only
+// until the optimiser changes that.
+func (u *Unit) Sharing() sharing.Result { return u.analysis }
