@@ -24,7 +24,9 @@ type File struct {
 	Name     string // as messages show it
 	Text     string
 	Notation Notation
-	Bundled  bool // the prelude, or another module that ships with the compiler
+	// NotationGiven keeps the parser from recognising the notation from the text.
+	NotationGiven bool
+	Bundled       bool // the prelude, or another module that ships with the compiler
 
 	lineStarts []int
 }

@@ -1,0 +1,38 @@
+package classic
+
+import "strings"
+
+// headerLength measures the text up to and including its first blank line; it is
+// the whole text if there is none.
+func headerLength(text string) int {
+	length := 0
+	for line := range strings.Lines(text) {
+		if length += len(line); strings.TrimRight(line, "\r\n") == "" {
+			break
+		}
+	}
+	return length
+}
+
+// lengthThrough measures text up to the end of the first closer, or else all of it.
+func lengthThrough(text, closer string) int {
+	if i := strings.Index(text, closer); i >= 0 {
+		return i + len(closer)
+	}
+	return len(text)
+}
+
+func lineLength(text string) int { return lengthThrough(text, "\n") }
+
+func runLength(text string, belongs func(byte) bool) int {
+	n := 0
+	for n < len(text) && belongs(text[n]) {
+		n++
+	}
+	return n
+}
+
+func isDigit(c byte) bool    { return '0' <= c && c <= '9' }
+func isLower(c byte) bool    { return 'a' <= c && c <= 'z' }
+func isUpper(c byte) bool    { return 'A' <= c && c <= 'Z' }
+func isWordByte(c byte) bool { return isLower(c) || isUpper(c) || isDigit(c) || c == '_' }
