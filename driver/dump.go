@@ -79,7 +79,7 @@ func (d *dumper) program(family passes.Family) string {
 	case passes.Surface:
 		keep := d.filter()
 		return surface.Print(d.unit.Surface, func(f *surface.Func) bool {
-			return (d.DumpFunc != "" || !f.Pos.IsBundled()) && keep(f.Name.Text)
+			return (d.DumpFunc != "" || !f.Pos.IsBundled()) && (keep(f.Name.Text) || f.Lifted && d.DumpFunc != "" && keep(f.Source))
 		})
 	case passes.Core:
 		return core.Print(d.unit.Core, core.PrintOptions{Keep: d.filter()})

@@ -24,8 +24,13 @@ func Pipeline() []Pass {
 		Purpose: "read the program and the prelude into trees",
 		Run:     infallible(func(u *Unit) { u.Surface = read.Parse(u.Root, u.Loader.Prelude(), &u.Diagnostics) }),
 	}, {
+		Name: "resolve-imports", Stage: Read, In: l.parsed, Out: l.parsed,
+		Purpose: "find and read the imported modules",
+		Run:     infallible(func(u *Unit) { read.ResolveImports(u.Surface, u.Loader, &u.Diagnostics) }),
+	}, {
 		Name: "expand-renaming", Stage: Read, In: l.parsed, Out: l.copied,
 		Purpose: "copy the functions that a renaming names",
+		After:   []Need{{"resolve-imports", "the original may be in another module"}},
 		Run:     checkSurface(read.ExpandRenaming),
 	}, {
 		Name: "resolve-names", Stage: Read, In: l.copied, Out: l.resolved,
@@ -92,7 +97,7 @@ func Pipeline() []Pass {
 	}, {
 		Name: "flatten", Stage: Type, In: l.matched, Out: l.annotated,
 		Purpose: "name every intermediate value",
-		Run:     infallible(func(u *Unit) { u.Core = flatten.Flatten(u.Surface, u.Root) }),
+		Run:     infallible(func(u *Unit) { u.Core = flatten.Flatten(u.Surface) }),
 	}, {
 		Name: "check-state", Stage: Type, In: l.annotated, Out: l.annotated,
 		Purpose: "check that state variables are initialised once, before any use",

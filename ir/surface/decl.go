@@ -99,6 +99,7 @@ type Import struct {
 	Span
 	Module Name
 	Names  []Name
+	File   *source.File // set by resolve-imports; nil if the import failed
 }
 
 // Export is one item of an export line.

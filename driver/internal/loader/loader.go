@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"pawns/ir/source"
 	"pawns/runtime"
@@ -30,16 +31,27 @@ func New(root *source.File, importPath []string) *Loader {
 // Prelude returns the bundled prelude.
 func (l *Loader) Prelude() *source.File { return l.fromLibrary("prelude.pawns") }
 
-// Module looks beside the importer, then on the import path, then among the bundled modules.
+// Module looks beside the importer, then on the import path, then among the bundled
+// modules. The name may be a path, and may have its extension. The importer itself
+// comes last, so that a program called random.pawns can import the bundled random.
 func (l *Loader) Module(name string, importer *source.File) (*source.File, error) {
+	names := []string{name + ".pawns", name + ".pns"}
+	if extension := filepath.Ext(name); extension == ".pawns" || extension == ".pns" {
+		names = []string{name}
+	}
 	var folders []string
-	if !importer.Bundled {
+	if filepath.IsAbs(name) {
+		folders = []string{string(filepath.Separator)}
+	} else if !importer.Bundled {
 		folders = append([]string{filepath.Dir(importer.Name)}, l.importPath...)
 	}
-	names := []string{name + ".pawns", name + ".pns"}
+	importsItself := false
 	for _, folder := range folders {
 		for _, name := range names {
-			if file, err := l.fromDisk(filepath.Join(folder, name)); !errors.Is(err, fs.ErrNotExist) {
+			switch file, err := l.fromDisk(filepath.Join(folder, name)); {
+			case file == importer:
+				importsItself = true
+			case !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR):
 				return file, err
 			}
 		}
@@ -48,6 +60,9 @@ func (l *Loader) Module(name string, importer *source.File) (*source.File, error
 		if file := l.fromLibrary(name); file != nil {
 			return file, nil
 		}
+	}
+	if importsItself {
+		return importer, nil
 	}
 	places := append(folders, "the bundled modules")
 	return nil, fmt.Errorf("looked for %s in: %s", strings.Join(names, " and "), strings.Join(places, ", "))

@@ -12,13 +12,12 @@ import (
 	"strings"
 
 	"pawns/ir/core"
-	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/ir/types"
 )
 
 // Flatten returns p as Core, without the functions whose type is unknown.
-func Flatten(p *surface.Program, root *source.File) *core.Program {
+func Flatten(p *surface.Program) *core.Program {
 	g := &globals{
 		out:          &core.Program{DataTypes: p.DataTypes, States: p.States},
 		constructors: constructorsOf(p),
@@ -37,7 +36,7 @@ func Flatten(p *surface.Program, root *source.File) *core.Program {
 	for _, f := range p.Modules[0].Funcs {
 		if out := g.funcs[f.Name.Text]; out != nil {
 			g.define(out, f)
-			if f.Source == "main" && f.Name.Pos.File == root {
+			if f.Name.Text == "main" {
 				g.out.Main = out
 			}
 		}

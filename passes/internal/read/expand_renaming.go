@@ -73,14 +73,18 @@ type copying struct {
 
 // function finds a function that a renaming mentions, or reports that there is none.
 func (c *copier) function(name surface.Name, within string) *surface.Func {
-	scope := c.scopes[name.Pos.File]
-	e := scope.find(key{values, name.Text})
+	k := key{values, name.Text}
+	if meanings := c.scopes.clash(k, name.Pos); meanings != nil {
+		reportClash(c.diagnostics.Add(name.Pos, source.Import, within, ambiguous(k, name.Pos)), meanings)
+		return nil
+	}
+	e := c.scopes.find(k, name.Pos)
 	if e != nil && e.function() != nil {
 		return e.function()
 	}
-	if !scope.broken[name.Text] {
+	if !c.scopes.excused(name.Text, name.Pos) {
 		d := c.diagnostics.Add(name.Pos, source.Undefined, within, fmt.Sprintf("there is no function `%s` to rename", name.Text))
-		d.Help = didYouMean(name.Text, scope.names(values))
+		c.scopes.explainUndefined(d, k, name.Pos, c.scopes.names(values, name.Pos))
 	}
 	return nil
 }
@@ -124,7 +128,7 @@ func (c *copier) fill(f *surface.Func) {
 }
 
 func (c *copier) redirectCalls(f *surface.Func, r *surface.Renaming) {
-	meaning := func(n surface.Name) *entity { return c.scopes[n.Pos.File].find(key{values, n.Text}) }
+	meaning := func(n surface.Name) *entity { return c.scopes.find(key{values, n.Text}, n.Pos) }
 	replacements := map[*entity]*surface.Name{}
 	for _, rename := range slices.Concat(r.Copies, r.With) {
 		// Of two copies of one function, each calls itself.

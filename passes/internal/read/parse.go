@@ -14,16 +14,12 @@ import (
 
 // Parse reads the prelude and the root file, each into a module.
 func Parse(root, prelude *source.File, diagnostics *source.Diagnostics) *surface.Program {
-	program := &surface.Program{}
-	for _, file := range []*source.File{prelude, root} {
-		name := strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name))
-		program.Modules = append(program.Modules, parseModule(name, file, diagnostics))
-	}
-	return program
+	return &surface.Program{Modules: []*surface.Module{parseModule(prelude, diagnostics), parseModule(root, diagnostics)}}
 }
 
 // parseModule settles the notation of a file, and reads it.
-func parseModule(name string, file *source.File, diagnostics *source.Diagnostics) *surface.Module {
+func parseModule(file *source.File, diagnostics *source.Diagnostics) *surface.Module {
+	name := strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name))
 	if !file.NotationGiven && classic.Recognises(file) {
 		file.Notation = source.Classic
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
@@ -39,19 +40,30 @@ func (r *resolver) fail(at source.Pos, code source.Code, format string, args ...
 
 // lookup returns what a top-level name means. If nothing, the declaration fails.
 func (r *resolver) lookup(space space, name string, at source.Pos) *entity {
-	s := r.scopes[at.File]
-	e := s.find(key{space, name})
+	k := key{space, name}
+	e := r.scopes.find(k, at)
 	switch {
-	case s.broken[name] && (e == nil || e.function() == nil):
+	case e == nil && r.scopes.excused(name, at), e != nil && r.scopes[at.File].broken[name] && e.function() == nil:
 		r.failed = true
 		return nil
 	case e == nil:
-		d := r.fail(at, source.Undefined, "the %s `%s` is not defined", space, name)
+		d := r.fail(at, source.Undefined, "the %s `%s` is not defined", space, k.spelling(at))
 		if len(r.reported) <= maxSuggestions {
-			d.Help = didYouMean(name, s.names(space))
+			r.scopes.explainUndefined(d, k, at, r.scopes.names(space, at))
 		}
+	case r.checkClash(k, at):
+		return nil
 	}
 	return e
+}
+
+// checkClash reports the use of a name that has several meanings, and whether this is one.
+func (r *resolver) checkClash(k key, at source.Pos) bool {
+	meanings := r.scopes.clash(k, at)
+	if meanings != nil {
+		reportClash(r.fail(at, source.Import, "%s", ambiguous(k, at)), meanings)
+	}
+	return meanings != nil
 }
 
 // applied resolves the name of a type or constructor, which is given so many
@@ -62,9 +74,11 @@ func (r *resolver) applied(space space, name *string, at source.Pos, args int) {
 		return
 	}
 	if e.arity != args {
-		d := r.fail(at, source.Type, "the %s `%s` takes %s, but has %d here", space, *name, arguments(e.arity), args)
+		written := e.spelling(at)
+		d := r.fail(at, source.Type, "the %s `%s` takes %s, but has %d here", space, written, arguments(e.arity), args)
 		if space == typeNames && args == 0 {
-			d.Help = fmt.Sprintf("say what it holds, as in `%s%s`", *name, strings.Repeat(" Int", e.arity))
+			example := inNotation(at, strings.Repeat(" Int", e.arity), "(int"+strings.Repeat(", int", e.arity-1)+")")
+			d.Help = fmt.Sprintf("say what it holds, as in `%s%s`", written, example)
 		}
 	}
 	*name = e.unique
@@ -115,7 +129,7 @@ func (r *resolver) declareTypeParams(params []surface.Name) {
 	r.typeParams = map[string]bool{}
 	for _, p := range params {
 		if r.typeParams[p.Text] {
-			r.fail(p.Pos, source.Redefined, "the type variable `%s` is declared twice", p.Text)
+			r.fail(p.Pos, source.Redefined, "the type variable `%s` is declared twice", capitalised(p.Text, p.Pos))
 		}
 		r.typeParams[p.Text] = true
 	}
@@ -132,12 +146,13 @@ func (r *resolver) typ(t surface.TypeExpr) {
 	case *surface.TypeVar:
 		switch {
 		case r.typeParams[t.Name]:
-		case t.Name == "int" || t.Name == "bool":
-			meant := strings.ToUpper(t.Name[:1]) + t.Name[1:]
+		case (t.Name == "int" || t.Name == "bool") && t.Pos.Notation() == source.Paper:
+			meant := recase(t.Name, unicode.ToUpper)
 			d := r.fail(t.Pos, source.Type, "`%s` would be a type variable; the type is `%s`", t.Name, meant)
 			d.Edits = []source.Edit{{Pos: t.Pos, Length: len(t.Name), Text: meant}}
 		case r.typeParams != nil:
-			r.fail(t.Pos, source.Undefined, "the type variable `%s` is not a parameter of this type", t.Name).Help = "add it before the `=`"
+			d := r.fail(t.Pos, source.Undefined, "the type variable `%s` is not a parameter of this type", capitalised(t.Name, t.Pos))
+			d.Help = inNotation(t.Pos, "add it before the `=`", "add it in parentheses after the type's name")
 		}
 	case *surface.TypeApp:
 		if !t.Builtin {
@@ -162,13 +177,14 @@ func (r *resolver) implicit(name *surface.Name) {
 	case e.isState():
 		name.Text = e.unique
 	default:
-		r.fail(name.Pos, source.State, "`%s` is not a state variable", name.Text).Help = "one is declared as `!name :: Ref T`"
+		r.fail(name.Pos, source.State, "`%s` is not a state variable", name.Text).Help = "one is declared as " + inNotation(name.Pos, "`!name :: Ref T`", "`!name :: ref(t).`")
 	}
 }
 
 func (r *resolver) sharing(s *surface.Sharing) {
 	outerLocals, outerInCondition := r.locals, r.inCondition
 	r.locals, r.inCondition = newLocals(), false
+	discardVoid(&s.Result)
 	r.params(append(slices.Clip(s.Params), &surface.Param{Name: s.Result}))
 	r.inCondition = true
 	for _, condition := range []*surface.Block{s.Pre, s.Post} {
@@ -181,6 +197,7 @@ func (r *resolver) sharing(s *surface.Sharing) {
 
 func (r *resolver) params(params []*surface.Param) {
 	for _, p := range params {
+		discardVoid(&p.Name)
 		r.bind(p.Name.Text, binding{at: p.Name.Pos})
 		r.spec(p.Spec)
 	}

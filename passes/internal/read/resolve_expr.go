@@ -32,6 +32,7 @@ func (r *resolver) statement(slot *surface.Expr) {
 
 func (r *resolver) binding(n *surface.Bind) {
 	name := &n.Name
+	discardVoid(name)
 	state := r.stateVariable(name.Text, name.Pos)
 	switch {
 	case state == nil && r.inCondition && name.Text == "abstract":
@@ -48,10 +49,11 @@ func (r *resolver) binding(n *surface.Bind) {
 
 // stateVariable returns the state variable that a name means, or nil.
 func (r *resolver) stateVariable(name string, at source.Pos) *entity {
-	e := r.scopes[at.File].find(key{values, name})
+	e := r.scopes.find(key{values, name}, at)
 	if e == nil || !e.isState() || r.locals.has(name) {
 		return nil
 	}
+	r.checkClash(e.key, at)
 	return e
 }
 
@@ -74,7 +76,16 @@ func (r *resolver) expr(slot *surface.Expr) {
 	}
 	switch n := (*slot).(type) {
 	case *surface.Ident:
-		*slot = r.ident(n)
+		*slot = r.ident(n, 0)
+	case *surface.Apply:
+		if head, ok := n.Fn.(*surface.Ident); ok {
+			n.Fn = r.ident(head, len(n.Args))
+		} else {
+			r.expr(&n.Fn)
+		}
+		for i := range n.Args {
+			r.expr(&n.Args[i])
+		}
 	case *surface.Con:
 		if n.Builtin {
 			return
@@ -124,29 +135,35 @@ func (r *resolver) branch(slot *surface.Expr) []variable {
 	return r.locals.within(func() { r.expr(slot) })
 }
 
-func (r *resolver) ident(n *surface.Ident) surface.Expr {
+// ident resolves a name that is given so many arguments.
+func (r *resolver) ident(n *surface.Ident, args int) surface.Expr {
+	if c := r.asConstructor(n, args); c != nil {
+		r.checkClash(c.key, n.Pos)
+		return &surface.Con{Node: n.Node, Name: c.unique, Builtin: c.site == nil}
+	}
 	if r.locals.has(n.Name) || r.inCondition && r.stateVariable(n.Name, n.Pos) == nil {
 		return &surface.Local{Node: n.Node, Name: n.Name}
 	}
 	name := globalName(n)
-	s := r.scopes[name.Pos.File]
-	switch e := s.find(key{values, name.Text}); {
+	k := key{values, name.Text}
+	r.checkClash(k, name.Pos)
+	switch e := r.scopes.find(k, name.Pos); {
 	case e != nil && e.isState():
 		return &surface.StateVar{Node: n.Node, Name: e.unique}
 	case e != nil:
 		return &surface.Global{Node: n.Node, Name: e.unique}
-	case s.broken[name.Text]:
+	case r.scopes.excused(name.Text, name.Pos):
 		r.failed = true
 	default:
-		r.undefinedVariable(name, s)
+		r.undefinedVariable(name)
 	}
 	return n
 }
 
-func (r *resolver) undefinedVariable(name surface.Name, s *scope) {
+func (r *resolver) undefinedVariable(name surface.Name) {
 	// The name counts as bound from here on, so that its other uses get no message.
 	defer r.locals.add(name.Text, binding{at: name.Pos, outlived: true})
-	if help := paper.ForHaskell(name.Text); help != "" {
+	if help := paper.ForHaskell(name.Text); help != "" && name.Pos.Notation() == source.Paper {
 		r.fail(name.Pos, source.Syntax, "Pawns has no `%s`", name.Text).Help = help
 		return
 	}
@@ -157,12 +174,13 @@ func (r *resolver) undefinedVariable(name surface.Name, s *scope) {
 	if at, ok := r.locals.expired(name.Text); ok && !r.reported[at] {
 		d := r.fail(name.Pos, source.Undefined, "`%s` is not in scope here", name.Text)
 		d.Notes = []source.Note{{Pos: at, Text: "it is bound here"}}
-		d.Help = "a variable outlives a `case` or `if` only if every branch binds it"
+		d.Help = "a variable outlives " + inNotation(name.Pos, "a `case`", "`cases`") + " or `if` only if every branch binds it"
 		return
 	}
 	d := r.fail(name.Pos, source.Undefined, "`%s` is not defined", name.Text)
 	text := name.Pos.File.Text
 	switch after := strings.TrimLeft(text[name.End:], " "); {
+	case name.Pos.Notation() == source.Classic:
 	case strings.HasPrefix(after, "<- "):
 		d.Message, d.Help = d.Message+", and Pawns has no `<-`", "bind a result with `=`, as in `x = !f a`"
 		return
@@ -173,20 +191,22 @@ func (r *resolver) undefinedVariable(name surface.Name, s *scope) {
 		d.Help = "the value of a block is that of its last statement"
 		return
 	}
-	d.Help = didYouMean(name.Text, func(yield func(string) bool) {
+	r.scopes.explainUndefined(d, key{values, name.Text}, name.Pos, func(yield func(string) bool) {
 		for local := range r.locals.bound {
 			if r.locals.has(local) && !yield(local) {
 				return
 			}
 		}
-		s.names(values)(yield)
+		r.scopes.names(values, name.Pos)(yield)
 	})
 }
 
 func (r *resolver) pattern(p *surface.Pattern) {
 	switch p.Kind {
 	case surface.VarPattern, surface.RefPattern:
-		r.bind(p.Name, binding{at: p.Pos, fromPattern: true})
+		if !r.classicConstant(p) {
+			r.bind(p.Name, binding{at: p.Pos, fromPattern: true})
+		}
 	case surface.ConPattern:
 		if !p.Builtin {
 			r.applied(constructors, &p.Name, p.Pos, len(p.Args))
@@ -200,12 +220,14 @@ func (r *resolver) pattern(p *surface.Pattern) {
 
 // checkNotNotional keeps out of code the two constructors that only describe sharing.
 func (r *resolver) checkNotNotional(constructor string, at source.Pos) {
-	if r.inCondition || constructor != "Ref" && constructor != "Array_" {
+	if r.inCondition || !isNotional(constructor) {
 		return
 	}
-	d := r.fail(at, source.Undefined, "the constructor `%s` exists only in conditions and specs", constructor)
+	d := r.fail(at, source.Undefined, "the constructor `%s` exists only in conditions and specs", key{constructors, constructor}.spelling(at))
 	d.Help = "`*p = e` makes a ref, and `array_new` an array"
 }
+
+func isNotional(constructor string) bool { return constructor == "Ref" || constructor == "Array_" }
 
 func (r *resolver) checkConditionForm(e surface.Expr) {
 	what := ""
@@ -215,7 +237,7 @@ func (r *resolver) checkConditionForm(e surface.Expr) {
 		for inner, ok := head.(*surface.Apply); ok; inner, ok = head.(*surface.Apply) {
 			head = inner.Fn
 		}
-		if _, ok := head.(*surface.Con); !ok {
+		if _, ok := head.(*surface.Con); !ok && !r.namesConstructor(head, len(n.Args)) {
 			what = "a call"
 		}
 	case *surface.Lambda, *surface.Operator:
@@ -226,6 +248,6 @@ func (r *resolver) checkConditionForm(e surface.Expr) {
 		what = "a mark"
 	}
 	if what != "" {
-		r.fail(e.At().Pos, source.Syntax, "a condition cannot contain %s", what).Help = "it describes sharing with `=`, constructors, `*` and `case`"
+		r.fail(e.At().Pos, source.Syntax, "a condition cannot contain %s", what).Help = "it describes sharing with `=`, constructors, `*` and " + inNotation(e.At().Pos, "`case`", "`cases`")
 	}
 }

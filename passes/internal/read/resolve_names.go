@@ -22,9 +22,9 @@ func ResolveNames(p *surface.Program, diagnostics *source.Diagnostics) {
 	r := &resolver{diagnostics: diagnostics, scopes: newScopes(p, diagnostics), reported: map[source.Pos]bool{}, locals: newLocals()}
 	r.child = r.expr
 	for _, m := range p.Modules {
-		r.checkImports(m)
 		r.attachSignatures(r.scopes[m.File])
 	}
+	r.scopes.mergeRepeatedTypes(p.Modules)
 	r.chooseNames(p.Modules)
 	root := p.Modules[len(p.Modules)-1]
 	merged := &surface.Module{Name: root.Name, File: root.File}
@@ -62,23 +62,6 @@ func add(m *surface.Module, d surface.Decl) {
 	}
 }
 
-// checkImports accepts the bundled modules, whose names the prelude already has.
-func (r *resolver) checkImports(m *surface.Module) {
-	prelude := r.scopes[m.File].outer[0]
-	for _, i := range m.Imports {
-		if !slices.Contains([]string{"io", "array", "random"}, i.Module.Text) {
-			r.diagnostics.Add(i.Module.Pos, source.Import, "",
-				fmt.Sprintf("cannot import `%s`: only the bundled modules io, array and random can be imported", i.Module.Text))
-			continue
-		}
-		for _, name := range i.Names {
-			if prelude[key{values, name.Text}] == nil && name.Text != "Array" {
-				r.diagnostics.Add(name.Pos, source.Import, "", fmt.Sprintf("module `%s` has no `%s`", i.Module.Text, name.Text))
-			}
-		}
-	}
-}
-
 func (r *resolver) attachSignatures(s *scope) {
 	first := map[string]*surface.Signature{}
 	for _, signature := range s.module.Signatures {
@@ -87,9 +70,9 @@ func (r *resolver) attachSignatures(s *scope) {
 		if s.own[k] == nil {
 			if signature.Type != nil && !s.broken[name.Text] {
 				d := r.diagnostics.Add(name.Pos, source.Undefined, name.Text, fmt.Sprintf("`%s` has a signature but no definition", name.Text))
-				d.Help = "define it, or write `" + name.Text + " ... = extern` if it is defined in C"
+				d.Help = "define it, or write `" + name.Text + inNotation(name.Pos, " ... = extern", "(...) = extern.") + "` if it is defined in C"
 			}
-			s.declare(&surface.Func{Span: signature.Span, Name: name, Source: name.Text}, nil, r.diagnostics)
+			s.declare(&surface.Func{Span: signature.Span, Name: name, Source: name.Text}, r.diagnostics)
 		}
 		switch f := s.own[k].function(); {
 		case f == nil:
@@ -109,12 +92,17 @@ func (r *resolver) attachSignatures(s *scope) {
 }
 
 // chooseNames gives each entity a name that no other has, the root's first.
+// The name main is kept for the one that the root defines or imports.
 func (r *resolver) chooseNames(modules []*surface.Module) {
 	taken := builtinTable()
+	main, root := key{values, "main"}, modules[len(modules)-1].File.At(0)
+	if taken[main] = r.scopes.find(main, root); taken[main] == nil || r.scopes.clash(main, root) != nil {
+		taken[main] = &entity{}
+	}
 	for _, m := range slices.Backward(modules) {
 		for _, e := range r.scopes[m.File].declared {
 			e.unique = e.name
-			for taken[key{e.space, e.unique}] != nil {
+			for taken[key{e.space, e.unique}] != nil && taken[key{e.space, e.unique}] != e {
 				e.unique = m.Name + "." + e.unique
 			}
 			taken[key{e.space, e.unique}] = e

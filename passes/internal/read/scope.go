@@ -2,8 +2,6 @@ package read
 
 import (
 	"fmt"
-	"iter"
-	"slices"
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
@@ -32,6 +30,16 @@ type entity struct {
 	site   *surface.Name // where it is declared; nil if it is built in
 	decl   surface.Decl  // for a constructor, its data type
 	arity  int           // of a type or constructor
+	owner  string        // of a constructor, the name of its type
+	same   *entity       // what it repeats from another module, and so is
+}
+
+// original returns the entity that stands for e in the merged module.
+func (e *entity) original() *entity {
+	if e.same != nil {
+		return e.same
+	}
+	return e
 }
 
 func (e *entity) function() *surface.Func {
@@ -51,8 +59,16 @@ type scope struct {
 	module   *surface.Module
 	own      table
 	declared []*entity // own, in order, but for the built-in types that it repeats
-	outer    []table   // what its own names shadow, nearest first
+	outer    []table   // the prelude and the built-in types, which all other names shadow
+	builtins table
 	broken   map[string]bool
+
+	imported, exported offers
+	missing, withheld  map[string]bool // what it would import and export but for an error
+	incomplete         bool            // an import failed that might have given any name
+
+	importers []*scope
+	borrowers []surface.Span // its export_imp declarations, in order
 }
 
 // scopes finds a scope by file: a name means what it does where it was written.
@@ -63,17 +79,37 @@ func newScopes(p *surface.Program, diagnostics *source.Diagnostics) scopes {
 	all := scopes{}
 	builtins := builtinTable()
 	outer := []table{builtins}
+	classicOuter := outer
 	for i, m := range p.Modules {
-		s := &scope{module: m, own: table{}, outer: outer, broken: map[string]bool{}}
+		s := &scope{
+			module: m, own: table{}, outer: outer, builtins: builtins, broken: map[string]bool{},
+			imported: offers{}, exported: offers{}, missing: map[string]bool{}, withheld: map[string]bool{},
+		}
+		if m.File.Notation == source.Classic {
+			s.outer, s.borrowers = classicOuter, exportImpSpans(m)
+		}
 		for _, name := range m.Broken {
 			s.broken[name.Text] = true
 		}
 		for _, d := range m.Decls() {
-			s.declare(d, builtins, diagnostics)
+			s.declare(d, diagnostics)
 		}
-		exported := s.exports(diagnostics)
+		for _, signature := range m.Signatures {
+			if name := signature.Name.Text; s.own[key{values, name}] == nil {
+				s.missing[name], s.withheld[name] = true, true // attachSignatures reports it.
+			}
+		}
+		for _, item := range m.Imports {
+			s.importFrom(all[item.File], item, diagnostics)
+		}
+		s.export(diagnostics)
 		if i == 0 {
-			outer = []table{exported, builtins}
+			prelude := table{}
+			for k, entities := range s.exported {
+				prelude[k] = entities[0]
+			}
+			outer = []table{prelude, builtins}
+			classicOuter = []table{prelude, builtins, classicBuiltins(s.own)}
 		}
 		all[m.File] = s
 	}
@@ -92,10 +128,10 @@ func builtinTable() table {
 	return t
 }
 
-func (s *scope) declare(d surface.Decl, builtins table, diagnostics *source.Diagnostics) {
+func (s *scope) declare(d surface.Decl, diagnostics *source.Diagnostics) {
 	add := func(space space, name *surface.Name, arity int) {
 		k := key{space, name.Text}
-		e := &entity{key: k, site: name, decl: d, arity: arity}
+		e := &entity{key: k, site: name, decl: d, arity: arity, owner: d.Declares().Text}
 		if first := s.own[k]; first != nil {
 			reportRedefined(first, e, diagnostics)
 			s.broken[name.Text] = true
@@ -112,7 +148,7 @@ func (s *scope) declare(d surface.Decl, builtins table, diagnostics *source.Diag
 		}
 		if repeatsBuiltin(d) {
 			for _, e := range s.declared[start:] {
-				e.unique = builtins[e.key].unique
+				e.same = s.builtins[e.key]
 			}
 			s.declared = s.declared[:start]
 		}
@@ -132,107 +168,11 @@ func reportRedefined(first, second *entity, diagnostics *source.Diagnostics) {
 	if second.site.Pos.Offset < first.site.Pos.Offset {
 		first, second = second, first
 	}
-	d := diagnostics.Add(second.site.Pos, source.Redefined, surface.FunctionOf(second.decl), fmt.Sprintf("`%s` is defined twice", second.name))
+	d := diagnostics.Add(second.site.Pos, source.Redefined, surface.FunctionOf(second.decl), fmt.Sprintf("`%s` is defined twice", second.spelling(second.site.Pos)))
 	d.Notes = []source.Note{{Pos: first.site.Pos, Text: "the first definition is here"}}
 	if first.function() != nil && second.function() != nil {
-		d.Help = "a function has one equation; choose between alternatives with `case`"
+		d.Help = "a function has one equation; choose between alternatives with " + inNotation(second.site.Pos, "`case`", "`cases`")
 	}
 }
 
 func isBodiless(f *surface.Func) bool { return f.Body == nil && f.Foreign == nil }
-
-// exports returns the names that other modules may see.
-func (s *scope) exports(diagnostics *source.Diagnostics) table {
-	if len(s.module.Exports) == 0 {
-		return s.own
-	}
-	exported := table{}
-	for _, item := range s.module.Exports {
-		found := s.broken[item.Name.Text]
-		for _, space := range []space{values, typeNames, specs} {
-			e := s.find(key{space, item.Name.Text})
-			if e == nil {
-				continue
-			}
-			exported[e.key], found = e, true
-			if data, ok := e.decl.(*surface.DataDecl); ok && item.Open {
-				for _, c := range data.Constructors {
-					k := key{constructors, c.Name.Text}
-					exported[k] = s.find(k)
-				}
-			}
-		}
-		if !found {
-			diagnostics.Add(item.Name.Pos, source.Undefined, "", fmt.Sprintf("`%s` is exported but not defined", item.Name.Text))
-		}
-	}
-	return exported
-}
-
-// find returns what a name means, or nil.
-func (s *scope) find(k key) *entity {
-	if e := s.own[k]; e != nil || s.broken[k.name] {
-		return e
-	}
-	if k == (key{typeNames, types.World.Name}) && !s.module.File.Bundled {
-		return nil
-	}
-	for _, t := range s.outer {
-		if e := t[k]; e != nil {
-			return e
-		}
-	}
-	return nil
-}
-
-// names yields, in no order, the visible names of one kind.
-func (s *scope) names(space space) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for _, t := range append([]table{s.own}, s.outer...) {
-			for k := range t {
-				if k.space == space && s.find(k) != nil && !yield(k.name) {
-					return
-				}
-			}
-		}
-	}
-}
-
-func didYouMean(name string, candidates iter.Seq[string]) string {
-	if near := source.Nearest(name, candidates); near != "" {
-		return fmt.Sprintf("did you mean `%s`?", near)
-	}
-	return ""
-}
-
-// repeatsBuiltin reports whether d declares just what a built-in type is.
-func repeatsBuiltin(d *surface.DataDecl) bool {
-	builtins := types.Builtins()
-	i := slices.IndexFunc(builtins, func(b *types.DataType) bool { return b.Name == d.Name.Text })
-	if i < 0 {
-		return false
-	}
-	b := builtins[i]
-	if b == types.Ref || b == types.Array || len(b.Params) != len(d.Params) || len(b.Constructors) != len(d.Constructors) {
-		return false
-	}
-	var same func(surface.TypeExpr, types.Type) bool
-	same = func(written surface.TypeExpr, t types.Type) bool {
-		switch written := written.(type) {
-		case *surface.TypeVar:
-			i := slices.IndexFunc(d.Params, func(p surface.Name) bool { return p.Text == written.Name })
-			return i >= 0 && types.Equal(b.Params[i], t)
-		case *surface.TypeApp:
-			return written.Name == b.Name && types.Is(t, b) && slices.EqualFunc(written.Args, t.Parts(), same)
-		}
-		return false
-	}
-	for _, c := range b.Constructors {
-		if !slices.ContainsFunc(d.Constructors, func(written *surface.ConstructorDecl) bool {
-			return written.Name.Text == c.Name && slices.EqualFunc(written.Fields, c.Fields, same)
-		}) {
-			return false
-		}
-	}
-	return true
-}

@@ -1,0 +1,155 @@
+package read
+
+// What is special about names in a classic file. There a constructor is written like a
+// variable, so the parser leaves each as an Ident or a VarPattern, and arity tells them apart.
+
+import (
+	"cmp"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"pawns/ir/source"
+	"pawns/ir/surface"
+	"pawns/ir/types"
+)
+
+// inNotation chooses the text for a message about a position.
+func inNotation(at source.Pos, paper, classic string) string {
+	if at.Notation() == source.Classic {
+		return classic
+	}
+	return paper
+}
+
+func recase(name string, to func(rune) rune) string {
+	first, size := utf8.DecodeRuneInString(name)
+	return string(to(first)) + name[size:]
+}
+
+func isCapitalised(name string) bool { return recase(name, unicode.ToLower) != name }
+
+// capitalised returns the name in the tree of a type that is written so at a position.
+func capitalised(written string, at source.Pos) string {
+	switch {
+	case at.Notation() != source.Classic:
+		return written
+	case written == "void":
+		return types.Unit.Name
+	}
+	return recase(written, unicode.ToUpper)
+}
+
+// spelling returns the name as it is written at a position.
+func (k key) spelling(at source.Pos) string {
+	switch {
+	case at.Notation() != source.Classic || k.space == values || k.space == specs:
+		return k.name
+	case k.name == types.Unit.Name:
+		return "void"
+	case k == key{constructors, types.Pair.Name}:
+		return "t2"
+	}
+	return recase(k.name, unicode.ToLower)
+}
+
+// classicBuiltins picks from the prelude's private functions those that the original has built in.
+func classicBuiltins(prelude table) table {
+	apply := key{values, "apply"}
+	return table{apply: prelude[apply]}
+}
+
+// exportImpSpans returns where the declarations stand that a classic module lists in export_imp.
+func exportImpSpans(m *surface.Module) (spans []surface.Span) {
+	listed := map[string]bool{}
+	for _, item := range m.Exports {
+		if item.Open {
+			listed[item.Name.Text], listed[capitalised(item.Name.Text, item.Name.Pos)] = true, true
+		}
+	}
+	for _, d := range m.Decls() {
+		if listed[d.Declares().Text] {
+			spans = append(spans, *d.At())
+		}
+	}
+	slices.SortFunc(spans, func(a, b surface.Span) int { return cmp.Compare(a.Pos.Offset, b.Pos.Offset) })
+	return spans
+}
+
+// constructorNamed returns the constructor that an atom of a classic file may name, or nil.
+func (r *resolver) constructorNamed(atom string, at source.Pos) *entity {
+	if at.Notation() != source.Classic {
+		return nil
+	}
+	pair := key{constructors, types.Pair.Name}
+	if atom == "t2" || atom == "pair" {
+		// Both are Pair in the tree, so look at how the one in scope was written.
+		e := r.scopes.find(pair, at)
+		isT2 := e != nil && (e.site == nil || e.site.Pos.File.Text[e.site.Pos.Offset] == 't')
+		switch {
+		case isT2 == (atom == "t2"):
+			return e
+		case atom == "t2":
+			return r.scopes[at.File].builtins[pair]
+		}
+		return nil
+	}
+	e := r.scopes.find(key{constructors, capitalised(atom, at)}, at)
+	if e != nil && !r.inCondition && isNotional(e.unique) {
+		return nil
+	}
+	return e
+}
+
+// asConstructor returns the constructor that n means when it has so many arguments, or nil.
+func (r *resolver) asConstructor(n *surface.Ident, args int) *entity {
+	c := r.constructorNamed(n.Name, n.Pos)
+	if c == nil || n.Renamed != nil {
+		return nil
+	}
+	fits := c.arity == args
+	if r.locals.has(n.Name) && (args == 0 || !fits) || r.inCondition && args == 0 && !fits {
+		return nil
+	}
+	// The program's own name comes before a predefined one; otherwise arity decides.
+	switch value := r.scopes.find(key{values, n.Name}, n.Pos); {
+	case value == nil || r.inCondition || value.site.Pos.IsBundled() && c.site != nil:
+		return c
+	case !fits || c.site == nil && args > 0 && value.function() != nil && len(value.function().Params) == args:
+		return nil
+	}
+	return c
+}
+
+// namesConstructor reports whether the head of an application in a condition is an atom
+// meant as a constructor. One that names nothing at all is an undefined constructor.
+func (r *resolver) namesConstructor(head surface.Expr, args int) bool {
+	n, ok := head.(*surface.Ident)
+	switch {
+	case !ok || n.Pos.Notation() != source.Classic:
+		return false
+	case r.asConstructor(n, args) != nil:
+		return true
+	case r.locals.has(n.Name) || r.scopes.find(key{values, n.Name}, n.Pos) != nil:
+		return false
+	}
+	return r.lookup(constructors, capitalised(n.Name, n.Pos), n.Pos) == nil
+}
+
+// classicConstant resolves a variable pattern if it is the name of a constructor with no arguments.
+func (r *resolver) classicConstant(p *surface.Pattern) bool {
+	c := r.constructorNamed(p.Name, p.Pos)
+	if p.Kind != surface.VarPattern || c == nil || c.arity > 0 {
+		return false
+	}
+	r.checkClash(c.key, p.Pos)
+	p.Kind, p.Name, p.Builtin = surface.ConPattern, c.unique, c.site == nil
+	return true
+}
+
+// discardVoid makes a binder called void bind nothing, so that `void` is still the unit value after it.
+func discardVoid(name *surface.Name) {
+	if name.Text == "void" && name.Pos.Notation() == source.Classic {
+		name.Text = "_"
+	}
+}
