@@ -1,13 +1,75 @@
 // Package classic reads the notation of the original compiler: Prolog terms.
+//
+// It works on one clause at a time, in three steps. The lexer cuts out the tokens
+// up to a full stop. The reader makes them a term, and knows only the priorities of
+// operators. The converter gives the term its meaning as a declaration.
+//
+// Which atoms of an expression or pattern are constructors depends on the imports,
+// so those stay as written until resolve-names.
 package classic
 
 import (
+	"strings"
+
 	"pawns/ir/source"
 	"pawns/ir/surface"
+	"pawns/passes/internal/parsing"
 )
 
-// Parse reads a module.
+// Parse reads a module. A declaration with an error is reported, and leaves just
+// enough behind that its uses are not reported too.
 func Parse(name string, file *source.File, diagnostics *source.Diagnostics) *surface.Module {
-	diagnostics.Add(file.At(0), source.Syntax, "", "the classic notation cannot be read yet")
-	return &surface.Module{Name: name, File: file}
+	module := &surface.Module{Name: name, File: file}
+	readClauses(module, codeStart(file), len(file.Text), diagnostics)
+	unmarkFunctions(module)
+	return module
+}
+
+// codeStart skips the header, unless that is made of declarations. If nothing
+// follows the header, it too is code: a mistake must not make a program empty.
+func codeStart(file *source.File) int {
+	start := len(file.Text) - len(strings.TrimPrefix(file.Text, "\uFEFF"))
+	if strings.HasPrefix(file.Text[start:], "#!") {
+		start += lineLength(file.Text[start:])
+	}
+	end := headerLength(file.Text)
+	after := lexer{file.Text, end}
+	if after.skipSpace(); after.offset == len(file.Text) {
+		return start
+	}
+	var errors source.Diagnostics
+	if readClauses(&surface.Module{File: file}, start, end, &errors); errors.HasErrors() {
+		return end
+	}
+	return start
+}
+
+// readClauses adds to the module the clauses that start between two offsets.
+func readClauses(module *surface.Module, start, end int, diagnostics *source.Diagnostics) {
+	l := lexer{module.File.Text, start}
+	var buffer, tokens []token
+	for inBrokenClause := false; ; {
+		if len(tokens) == 0 {
+			buffer = l.clause(buffer[:0])
+			tokens = buffer
+		}
+		r, c := reader{file: module.File, tokens: tokens}, converter{module: module}
+		if first := r.peek(); first.offset >= end || first.is("end_of_file") && r.ahead(1).kind == fullStop {
+			return
+		} else if inBrokenClause && (!r.inFirstColumn(first) || depthChange(first) < 0) {
+			tokens = nil
+			continue
+		}
+		f := parsing.Attempt(func() { c.declaration(r.clause()) })
+		length := len(tokens)
+		if f != nil {
+			if r.atNextDeclaration() {
+				length = r.index
+			}
+			f.Function = c.salvage(tokens[:length])
+			diagnostics.List = append(diagnostics.List, &f.Diagnostic)
+		}
+		inBrokenClause = f != nil && length == len(tokens) && stopsInsideBrackets(tokens)
+		tokens = tokens[length:]
+	}
 }

@@ -1,6 +1,9 @@
 package classic
 
-import "strings"
+import (
+	"strings"
+	"unicode"
+)
 
 // headerLength measures the text up to and including its first blank line; it is
 // the whole text if there is none.
@@ -33,6 +36,7 @@ func runLength(text string, belongs func(byte) bool) int {
 }
 
 func isDigit(c byte) bool    { return '0' <= c && c <= '9' }
-func isLower(c byte) bool    { return 'a' <= c && c <= 'z' }
-func isUpper(c byte) bool    { return 'A' <= c && c <= 'Z' }
-func isWordByte(c byte) bool { return isLower(c) || isUpper(c) || isDigit(c) || c == '_' }
+func isSpace(c byte) bool    { return c == ' ' || '\t' <= c && c <= '\r' }
+func isSymbol(c byte) bool   { return strings.IndexByte(`#$&*+-./:<=>?@^~\`, c) >= 0 }
+func isWordByte(c byte) bool { return c <= unicode.MaxASCII && isWordRune(rune(c)) }
+func isWordRune(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }

@@ -5,20 +5,15 @@ import (
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
+	"pawns/passes/internal/parsing"
 )
 
-func (p *parser) errorAt(t *token, message, help string) *failure {
-	return &failure{source.Diagnostic{Pos: p.file.At(t.offset), Code: source.Syntax, Message: message, Help: help}}
-}
-
-func (p *parser) pastLimit(message string) *failure {
-	f := p.errorAt(p.raw(), message, "split it into smaller definitions")
-	f.Code = source.Limit
-	return f
+func (p *parser) errorAt(t *token, message, help string) *parsing.Failure {
+	return parsing.Syntax(p.file.At(t.offset), message, help)
 }
 
 // expected explains why the next token will not do.
-func (p *parser) expected(what string) *failure {
+func (p *parser) expected(what string) *parsing.Failure {
 	t := p.raw()
 	switch {
 	case t.kind == boundary:

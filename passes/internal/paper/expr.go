@@ -1,10 +1,10 @@
 package paper
 
 import (
-	"math"
 	"slices"
 
 	"pawns/ir/surface"
+	"pawns/passes/internal/parsing"
 )
 
 // statement parses a binding, an update or an expression.
@@ -34,7 +34,7 @@ func (p *parser) statement() surface.Expr {
 	return e
 }
 
-func (p *parser) badBinding(left surface.Expr) *failure {
+func (p *parser) badBinding(left surface.Expr) *parsing.Failure {
 	if f := p.habit(); f != nil {
 		return f
 	}
@@ -289,11 +289,5 @@ func (p *parser) parenthesised() surface.Expr {
 func (p *parser) integer() int64 {
 	negative := p.accept("-")
 	t := p.expect(number)
-	switch {
-	case negative && t.value <= -math.MinInt64:
-		return -int64(t.value)
-	case t.value <= math.MaxInt64:
-		return int64(t.value)
-	}
-	panic(p.errorAt(t, "this number does not fit in an Int", "an Int has 64 bits: the largest is 9223372036854775807"))
+	return parsing.Integer(p.file.At(t.offset), t.value, negative)
 }

@@ -1,10 +1,14 @@
 package paper
 
-import "strings"
+import (
+	"strings"
+
+	"pawns/passes/internal/parsing"
+)
 
 // habit looks for what other languages have and Pawns lacks, at or shortly before
 // the token that stopped the parser.
-func (p *parser) habit() *failure {
+func (p *parser) habit() *parsing.Failure {
 	t := p.raw()
 	if t.kind == "|" {
 		return p.errorAt(t, "Pawns has no guards", "use `if ... then ... else`")
@@ -50,7 +54,7 @@ func foreignSymbol(text string) (symbol, help string) {
 }
 
 // foreignDeclaration explains a failed declaration that starts like one of Haskell's.
-func (p *parser) foreignDeclaration() *failure {
+func (p *parser) foreignDeclaration() *parsing.Failure {
 	head, help := &p.tokens[0], ""
 	switch {
 	case head.kind == lower && p.tokens[1].kind == ",":
@@ -70,7 +74,7 @@ func (p *parser) foreignDeclaration() *failure {
 }
 
 // layoutSlip explains a sign that only a statement or alternative of its own can hold.
-func (p *parser) layoutSlip() *failure {
+func (p *parser) layoutSlip() *parsing.Failure {
 	t, item := p.raw(), &p.tokens[p.admitted]
 	switch {
 	case p.admitted == 0 || t.kind != "=" && t.kind != ":=" && t.kind != "->":

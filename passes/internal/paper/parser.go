@@ -7,16 +7,10 @@ package paper
 
 import (
 	"cmp"
-	"fmt"
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
-)
-
-// The limits keep the depth of a tree within what every later pass can recurse over.
-const (
-	maxNesting = 20_000  // brackets, blocks and prefix operators inside each other
-	maxLinks   = 200_000 // operators, list elements and `else if` arms in one declaration
+	"pawns/passes/internal/parsing"
 )
 
 type parser struct {
@@ -25,12 +19,9 @@ type parser struct {
 	tokens []token // of one declaration, then a boundary
 	index  int
 	layout
-	admitted       int // the index of a token that is visible in spite of the fence
-	nesting, links int
+	admitted int // the index of a token that is visible in spite of the fence
+	size     parsing.Size
 }
-
-// failure unwinds the parser to the declaration.
-type failure struct{ source.Diagnostic }
 
 // Parse reads a module. A declaration with an error is reported, and leaves just
 // enough behind that its uses are not reported too.
@@ -41,26 +32,13 @@ func Parse(name string, file *source.File, diagnostics *source.Diagnostics) *sur
 		end := tokens[len(tokens)-1].end
 		tokens = append(tokens, token{kind: boundary, offset: end, end: end, first: true})
 		p := parser{file: file, module: module, tokens: tokens, layout: layout{fence: 1, anchor: 1}}
-		if f := p.attempt(); f != nil {
+		if f := parsing.Attempt(p.declaration); f != nil {
 			f = cmp.Or(p.foreignDeclaration(), f)
 			f.Function = p.salvage()
 			diagnostics.List = append(diagnostics.List, &f.Diagnostic)
 		}
 	}
 	return module
-}
-
-func (p *parser) attempt() (f *failure) {
-	defer func() {
-		if thrown := recover(); thrown != nil {
-			var ours bool
-			if f, ours = thrown.(*failure); !ours {
-				panic(thrown)
-			}
-		}
-	}()
-	p.declaration()
-	return nil
 }
 
 // raw returns the next token, whatever the layout.
@@ -117,19 +95,11 @@ func (p *parser) span(start *token) surface.Span {
 func (p *parser) node(start *token) surface.Node { return surface.Node{Span: p.span(start)} }
 
 // nest counts one more level of nesting; the caller defers unnest.
-func (p *parser) nest() {
-	if p.nesting++; p.nesting > maxNesting {
-		panic(p.pastLimit(fmt.Sprintf("this is nested more than %d deep", maxNesting)))
-	}
-}
+func (p *parser) nest() { p.size.Nest(p.file.At(p.raw().offset)) }
 
-func (p *parser) unnest() { p.nesting-- }
+func (p *parser) unnest() { p.size.Unnest() }
 
-func (p *parser) link() {
-	if p.links++; p.links > maxLinks {
-		panic(p.pastLimit(fmt.Sprintf("this declaration has more than %d operators and list elements", maxLinks)))
-	}
-}
+func (p *parser) link() { p.size.Link(p.file.At(p.raw().offset)) }
 
 // commaList parses one or more items with commas between.
 func commaList[T any](p *parser, item func() T) []T {

@@ -100,7 +100,7 @@ func (p *parser) implicits() (items []*surface.Implicit) {
 		}
 		items = append(items, &surface.Implicit{Access: p.take().text, State: p.name(lower)})
 		// In brackets, the comma may be that of a pair.
-		if p.nesting > 0 && !isAccess(p.ahead(1)) || !p.accept(",") {
+		if p.size.Nesting > 0 && !isAccess(p.ahead(1)) || !p.accept(",") {
 			return items
 		}
 	}
