@@ -98,9 +98,11 @@ func (a *Analysis) learnedOf(c *types.Contract) *learned {
 	return a.learned[c]
 }
 
+// isTight reports whether callers of f may read its contract tightly. C code is
+// trusted to keep that reading, as it is trusted to keep the contract at all.
 func (a *Analysis) isTight(f *core.Func) bool {
 	c := Contract(f)
-	return !isDefault(c) && f.Body != nil && (c.Inferred || !a.learnedOf(c).loose)
+	return !isDefault(c) && (c.Inferred || !a.learnedOf(c).loose)
 }
 
 func (a *Analysis) dependOn(c *types.Contract) {

@@ -201,7 +201,7 @@ func (c *comparison) standIn(have, want *types.Arrow, n int, known *core.Func) *
 	call := &core.Let{Origin: at, Var: f.NewVar("", typeAfter(have, n), f.Pos), Op: &core.Apply{Fn: closure, Args: f.Params}}
 
 	fr, st := c.newFrame(f, false)
-	fr.standsIn, fr.found.Func = true, f
+	fr.standsIn, fr.named = true, heldCount(want)
 	for _, param := range f.Params {
 		fr.bind(st, param, field{})
 	}

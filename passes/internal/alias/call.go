@@ -148,7 +148,8 @@ func (fr *frame) supply(st *state, n core.Node, c *callee, last *types.Arrow, fn
 // input is an argument of a call, or a part of the closure that is called.
 type input struct {
 	value
-	held, hidden bool
+	held   int // as in actual
+	hidden bool
 }
 
 // position counts back from 1 for the last of n inputs; it is 0 for a hidden one.
@@ -164,9 +165,9 @@ func (fr *frame) inputs(fn *binding, args []*core.Var) []input {
 	var inputs []input
 	if fn != nil {
 		parts := fn.layout.top
-		inputs = append(inputs, input{value{fn.base + parts[0].to, fr.opaque}, true, true})
+		inputs = append(inputs, input{value{fn.base + parts[0].to, fr.opaque}, len(parts), true})
 		for i := len(parts) - 1; i > 0; i-- {
-			inputs = append(inputs, input{value{fn.base + parts[i].to, fr.opaque}, true, false})
+			inputs = append(inputs, input{value{fn.base + parts[i].to, fr.opaque}, i, false})
 		}
 	}
 	for _, arg := range args {

@@ -28,6 +28,7 @@ type frame struct {
 	actuals  []actual
 	result   *binding
 	standsIn bool // the function only wraps a value whose arrow is being compared
+	named    int  // how many closure arguments the arrow that it stands in for names
 }
 
 // binding is a variable while the interpreter knows it.

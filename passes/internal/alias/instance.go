@@ -6,7 +6,7 @@ import "encoding/binary"
 type actual struct {
 	value
 	formal int
-	held   bool // it is part of the closure that is called
+	held   int // its place, counting back from 1, in the closure that is called; 0 for an argument
 }
 
 // instance is a summary at the types of some actuals. It has a node for each of

@@ -71,7 +71,7 @@ func (cs *callSite) judge(p pair) verdict {
 		if declared {
 			return dependsOnBody
 		}
-	case declared, cs.isUnnamed(p.a), cs.isUnnamed(p.b), a.held && b.held:
+	case declared, cs.isUnnamed(p.a), cs.isUnnamed(p.b), a.held > 0 && b.held > 0:
 		return harmless
 	}
 	return notAllowed
@@ -81,7 +81,7 @@ func (cs *callSite) judge(p pair) verdict {
 // caller could speak of it.
 func (cs *callSite) isUnnamed(u int) bool {
 	act := cs.actual(u)
-	return act.formal == hiddenFormal || (act.held && cs.standsIn) || cs.in.pre.space.classes[u].opacity == hidden
+	return act.formal == hiddenFormal || (cs.standsIn && act.held > cs.named) || cs.in.pre.space.classes[u].opacity == hidden
 }
 
 // widen returns a summary that allows the doubtful pairs, if the callee's body
@@ -120,7 +120,7 @@ func (cs *callSite) checkAbstract() {
 			continue
 		}
 		f := cs.formal(u)
-		if cs.in.pre.space.classes[u].opacity == hidden || (!f.mutable && (cs.actual(u).held || cs.in.pre.has(u, abstractNode))) {
+		if cs.in.pre.space.classes[u].opacity == hidden || (!f.mutable && (cs.actual(u).held > 0 || cs.in.pre.has(u, abstractNode))) {
 			continue
 		}
 		cs.report(u, abstractNode, !f.mutable && !cs.in.passesOn(f))

@@ -44,7 +44,7 @@ func checkMain(main *core.Func, diagnostics *source.Diagnostics) {
 	for _, use := range arrow.Contract.States() {
 		if !isIO(use.State) || use.Access == types.WriteOnly {
 			d := diagnostics.Add(main.Pos, source.State, main.Source, "`main` may declare only `rw io`: nothing else is initialised when a program starts")
-			d.Help = fmt.Sprintf("take `%s` out of its signature; `main` can initialise a state variable of its own", use.State.Name)
+			d.Help = fmt.Sprintf("take `%s` out of its signature; `main` can call a `wo` function to start a state variable of its own", use.State.Name)
 		}
 	}
 }
@@ -121,6 +121,10 @@ func (t *tracker) block(b *core.Block, now paths) {
 
 func (t *tracker) statement(stmt core.Stmt, now paths) paths {
 	if init, ok := stmt.(*core.Init); ok && init.State == t.Var && init.Value != t.Var {
+		if t.Access == types.Private {
+			t.fail(init, "declare `implicit wo "+t.State.Name+"`, or call a function that does; a local variable needs another name",
+				"this initialises the state variable `%s`, which is not declared `wo` here", t.State.Name)
+		}
 		return t.initialise(init, "this", now)
 	}
 	t.operands(stmt, now)
