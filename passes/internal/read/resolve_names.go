@@ -24,6 +24,7 @@ func ResolveNames(p *surface.Program, diagnostics *source.Diagnostics) {
 	for _, m := range p.Modules {
 		r.attachSignatures(r.scopes[m.File])
 	}
+	r.scopes.dropUnwanted(p.Modules)
 	r.scopes.mergeRepeatedTypes(p.Modules)
 	r.chooseNames(p.Modules)
 	root := p.Modules[len(p.Modules)-1]
