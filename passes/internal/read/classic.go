@@ -5,7 +5,9 @@ package read
 
 import (
 	"cmp"
+	"maps"
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -47,7 +49,7 @@ func (k key) spelling(at source.Pos) string {
 		return k.name
 	case k.name == types.Unit.Name:
 		return "void"
-	case k == key{constructors, types.Pair.Name}:
+	case k == key{constructors, types.Pair.Name} && !isWrittenAt("pair", at):
 		return "t2"
 	}
 	return recase(k.name, unicode.ToLower)
@@ -77,34 +79,40 @@ func exportImpSpans(m *surface.Module) (spans []surface.Span) {
 }
 
 // constructorNamed returns the constructor that an atom of a classic file may name, or nil.
-func (r *resolver) constructorNamed(atom string, at source.Pos) *entity {
+// One that takes so many arguments is preferred, even if it is a built-in one that is shadowed.
+func (r *resolver) constructorNamed(atom string, args int, at source.Pos) (first *entity) {
 	if at.Notation() != source.Classic {
 		return nil
 	}
-	pair := key{constructors, types.Pair.Name}
-	if atom == "t2" || atom == "pair" {
-		// Both are Pair in the tree, so look at how the one in scope was written.
-		e := r.scopes.find(pair, at)
-		isT2 := e != nil && (e.site == nil || e.site.Pos.File.Text[e.site.Pos.Offset] == 't')
+	k := key{constructors, capitalised(atom, at)}
+	builtins := r.scopes[at.File].builtins
+	candidates := []*entity{r.scopes.find(k, at), builtins[k], nil, nil}
+	if pair := (key{constructors, types.Pair.Name}); atom == "t2" {
+		candidates[2], candidates[3] = r.scopes.find(pair, at), builtins[pair]
+	}
+	for _, c := range candidates {
 		switch {
-		case isT2 == (atom == "t2"):
-			return e
-		case atom == "t2":
-			return r.scopes[at.File].builtins[pair]
+		case c == nil || c.name == types.Pair.Name && c.isT2() != (atom == "t2"):
+		case c.arity == args:
+			return c
+		case first == nil:
+			first = c
 		}
-		return nil
 	}
-	e := r.scopes.find(key{constructors, capitalised(atom, at)}, at)
-	if e != nil && !r.inCondition && isNotional(e.unique) {
-		return nil
-	}
-	return e
+	return first
+}
+
+// isT2 tells a constructor written t2 from one written pair: both are Pair in the tree.
+func (e *entity) isT2() bool { return e.site == nil || isWrittenAt("t2", e.site.Pos) }
+
+func isWrittenAt(text string, at source.Pos) bool {
+	return at.IsValid() && strings.HasPrefix(at.File.Text[at.Offset:], text)
 }
 
 // asConstructor returns the constructor that n means when it has so many arguments, or nil.
 func (r *resolver) asConstructor(n *surface.Ident, args int) *entity {
-	c := r.constructorNamed(n.Name, n.Pos)
-	if c == nil || n.Renamed != nil {
+	c := r.constructorNamed(n.Name, args, n.Pos)
+	if c == nil || n.Renamed != nil || isNotional(c.unique) && !r.inCondition {
 		return nil
 	}
 	fits := c.arity == args
@@ -138,7 +146,7 @@ func (r *resolver) namesConstructor(head surface.Expr, args int) bool {
 
 // classicConstant resolves a variable pattern if it is the name of a constructor with no arguments.
 func (r *resolver) classicConstant(p *surface.Pattern) bool {
-	c := r.constructorNamed(p.Name, p.Pos)
+	c := r.constructorNamed(p.Name, 0, p.Pos)
 	if p.Kind != surface.VarPattern || c == nil || c.arity > 0 {
 		return false
 	}
@@ -147,9 +155,27 @@ func (r *resolver) classicConstant(p *surface.Pattern) bool {
 	return true
 }
 
-// discardVoid makes a binder called void bind nothing, so that `void` is still the unit value after it.
-func discardVoid(name *surface.Name) {
-	if name.Text == "void" && name.Pos.Notation() == source.Classic {
-		name.Text = "_"
+// dropBareSignatures removes the signatures that have no definition, as the original ignores
+// them. One stays, to be reported, if it looks meant for a function that has none.
+func (s *scope) dropBareSignatures() {
+	unsigned := map[string]bool{}
+	for _, f := range s.module.Funcs {
+		unsigned[f.Name.Text] = true
 	}
+	for _, signature := range s.module.Signatures {
+		delete(unsigned, signature.Name.Text)
+	}
+	s.signatures = slices.DeleteFunc(slices.Clone(s.signatures), func(signature *surface.Signature) bool {
+		name := signature.Name
+		if s.own[key{values, name.Text}] != nil || s.broken[name.Text] || source.Nearest(name.Text, maps.Keys(unsigned)) != "" {
+			return false
+		}
+		s.bare[name.Text] = name.Pos
+		return true
+	})
+}
+
+// isOnlyDeclared reports whether all that a name has is a signature that was dropped.
+func (all scopes) isOnlyDeclared(name surface.Name) bool {
+	return all[name.Pos.File].bare[name.Text].IsValid() && all.find(key{values, name.Text}, name.Pos) == nil
 }

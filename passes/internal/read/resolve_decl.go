@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -70,6 +71,9 @@ func (r *resolver) checkClash(k key, at source.Pos) bool {
 // arguments. Sugar means the built-in one, whatever is in scope.
 func (r *resolver) applied(space space, name *string, at source.Pos, args int) {
 	e := r.lookup(space, *name, at)
+	if e != nil && space == constructors {
+		e = cmp.Or(r.constructorNamed(e.spelling(at), args, at), e)
+	}
 	if e == nil {
 		return
 	}
@@ -172,19 +176,22 @@ func (r *resolver) typ(t surface.TypeExpr) {
 }
 
 func (r *resolver) implicit(name *surface.Name) {
-	switch e := r.lookup(values, name.Text, name.Pos); {
-	case e == nil:
-	case e.isState():
-		name.Text = e.unique
-	default:
-		r.fail(name.Pos, source.State, "`%s` is not a state variable", name.Text).Help = "one is declared as " + inNotation(name.Pos, "`!name :: Ref T`", "`!name :: ref(t).`")
+	if !r.scopes.isOnlyDeclared(*name) {
+		e := r.lookup(values, name.Text, name.Pos)
+		if e == nil {
+			return
+		}
+		if e.isState() {
+			name.Text = e.unique
+			return
+		}
 	}
+	r.fail(name.Pos, source.State, "`%s` is not a state variable", name.Text).Help = "one is declared as " + inNotation(name.Pos, "`!name :: Ref T`", "`!name :: ref(t).`")
 }
 
 func (r *resolver) sharing(s *surface.Sharing) {
 	outerLocals, outerInCondition := r.locals, r.inCondition
 	r.locals, r.inCondition = newLocals(), false
-	discardVoid(&s.Result)
 	r.params(append(slices.Clip(s.Params), &surface.Param{Name: s.Result}))
 	r.inCondition = true
 	for _, condition := range []*surface.Block{s.Pre, s.Post} {
@@ -197,7 +204,6 @@ func (r *resolver) sharing(s *surface.Sharing) {
 
 func (r *resolver) params(params []*surface.Param) {
 	for _, p := range params {
-		discardVoid(&p.Name)
 		r.bind(p.Name.Text, binding{at: p.Name.Pos})
 		r.spec(p.Spec)
 	}
@@ -206,6 +212,11 @@ func (r *resolver) params(params []*surface.Param) {
 func (r *resolver) spec(s *surface.Spec) {
 	if s == nil {
 		return
+	}
+	if s.Kind == surface.NamedSpec && r.scopes.find(key{specs, s.Name}, s.Pos) == nil {
+		if c := r.constructorNamed(s.Name, 0, s.Pos); c != nil && c.arity == 0 {
+			s.Kind, s.Name = surface.ConstructSpec, c.name
+		}
 	}
 	switch s.Kind {
 	case surface.ConstructSpec:

@@ -32,7 +32,9 @@ func (r *resolver) statement(slot *surface.Expr) {
 
 func (r *resolver) binding(n *surface.Bind) {
 	name := &n.Name
-	discardVoid(name)
+	if name.Text == "void" && name.Pos.Notation() == source.Classic {
+		name.Text = "_" // So that void is still the unit value afterwards.
+	}
 	state := r.stateVariable(name.Text, name.Pos)
 	switch {
 	case state == nil && r.inCondition && name.Text == "abstract":
@@ -165,6 +167,12 @@ func (r *resolver) undefinedVariable(name surface.Name) {
 	defer r.locals.add(name.Text, binding{at: name.Pos, outlived: true})
 	if help := paper.ForHaskell(name.Text); help != "" && name.Pos.Notation() == source.Paper {
 		r.fail(name.Pos, source.Syntax, "Pawns has no `%s`", name.Text).Help = help
+		return
+	}
+	if r.scopes.isOnlyDeclared(name) {
+		d := r.fail(name.Pos, source.Undefined, "`%s` has a signature but no definition", name.Text)
+		d.Notes = []source.Note{{Pos: r.scopes[name.Pos.File].bare[name.Text], Text: "the signature is here"}}
+		d.Help = defineHelp(name)
 		return
 	}
 	if len(r.reported) > maxSuggestions {

@@ -65,13 +65,13 @@ func add(m *surface.Module, d surface.Decl) {
 
 func (r *resolver) attachSignatures(s *scope) {
 	first := map[string]*surface.Signature{}
-	for _, signature := range s.module.Signatures {
+	for _, signature := range s.signatures {
 		name := signature.Name
 		k := key{values, name.Text}
 		if s.own[k] == nil {
 			if signature.Type != nil && !s.broken[name.Text] {
 				d := r.diagnostics.Add(name.Pos, source.Undefined, name.Text, fmt.Sprintf("`%s` has a signature but no definition", name.Text))
-				d.Help = "define it, or write `" + name.Text + inNotation(name.Pos, " ... = extern", "(...) = extern.") + "` if it is defined in C"
+				d.Help = defineHelp(name)
 			}
 			s.declare(&surface.Func{Span: signature.Span, Name: name, Source: name.Text}, r.diagnostics)
 		}
@@ -90,6 +90,10 @@ func (r *resolver) attachSignatures(s *scope) {
 			}
 		}
 	}
+}
+
+func defineHelp(name surface.Name) string {
+	return "define it, or write `" + name.Text + inNotation(name.Pos, " ... = extern", "(...) = extern.") + "` if it is defined in C"
 }
 
 // chooseNames gives each entity a name that no other has, the root's first.

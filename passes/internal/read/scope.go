@@ -67,6 +67,9 @@ type scope struct {
 	missing, withheld  map[string]bool // what it would import and export but for an error
 	incomplete         bool            // an import failed that might have given any name
 
+	signatures []*surface.Signature
+	bare       map[string]source.Pos // in a classic module, the signatures that have no definition
+
 	importers []*scope
 	borrowers []surface.Span // its export_imp declarations, in order
 }
@@ -84,6 +87,7 @@ func newScopes(p *surface.Program, diagnostics *source.Diagnostics) scopes {
 		s := &scope{
 			module: m, own: table{}, outer: outer, builtins: builtins, broken: map[string]bool{},
 			imported: offers{}, exported: offers{}, missing: map[string]bool{}, withheld: map[string]bool{},
+			signatures: m.Signatures, bare: map[string]source.Pos{},
 		}
 		if m.File.Notation == source.Classic {
 			s.outer, s.borrowers = classicOuter, exportImpSpans(m)
@@ -94,7 +98,10 @@ func newScopes(p *surface.Program, diagnostics *source.Diagnostics) scopes {
 		for _, d := range m.Decls() {
 			s.declare(d, diagnostics)
 		}
-		for _, signature := range m.Signatures {
+		if m.File.Notation == source.Classic {
+			s.dropBareSignatures()
+		}
+		for _, signature := range s.signatures {
 			if name := signature.Name.Text; s.own[key{values, name}] == nil {
 				s.missing[name], s.withheld[name] = true, true // attachSignatures reports it.
 			}
