@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"pawns/driver/internal/cache"
@@ -28,11 +29,8 @@ func (c *Compiler) Build(ctx context.Context, root *source.File) (*Result, error
 // It does not call the C compiler for a program that is in the cache.
 func (c *Compiler) Link(ctx context.Context, result *Result) error {
 	unit := result.Unit
-	if !result.hasMain {
-		missing := unit.Diagnostics.Add(unit.Root.At(0), source.Undefined, "", "the program has no `main` to start at")
-		missing.Help = "define `main :: () -> ()`, or use `pawnsc check`, which needs none"
-		result.Diagnostics = report.Arrange(unit.Diagnostics.List)
-		return ErrRejected
+	if !result.hasMain && len(c.CFiles) == 0 {
+		return rejectUndefined(result, []string{"main"})
 	}
 	cc, err := toolchain.Find(c.CC, c.CFlags)
 	if err != nil {
@@ -48,11 +46,37 @@ func (c *Compiler) Link(ctx context.Context, result *Result) error {
 	if err != nil {
 		return err
 	}
-	result.Executable, err = cc.Executable(ctx, store, runtimeDir, unit.Output, c.CFiles)
-	result.Timings = append(result.Timings, Timing{"(C compiler)", time.Since(start)})
-	handWritten := len(c.CFiles) > 0 || unit.Low != nil && len(unit.Low.Foreigns) > 0
-	if _, failed := errors.AsType[*toolchain.Failure](err); failed && handWritten {
+	defer func() { result.Timings = append(result.Timings, Timing{"(C compiler)", time.Since(start)}) }()
+	if unit.Side == nil || unit.Side.Unit == "" {
+		result.Executable, err = cc.Executable(ctx, store, runtimeDir, unit.Output)
+		return err
+	}
+	result.Executable, err = cc.MixedExecutable(ctx, store, runtimeDir, toolchain.Mixed{
+		Code: unit.Output, Side: unit.Side, Files: c.CFiles, Modules: append([]string{unit.Root.Name}, result.Sources...),
+	})
+	if missing, ok := errors.AsType[*toolchain.Undefined](err); ok {
+		return rejectUndefined(result, missing.Names)
+	}
+	if _, failed := errors.AsType[*toolchain.Failure](err); failed {
 		return fmt.Errorf("%w: %w", ErrForeignCode, err)
 	}
 	return err
+}
+
+// rejectUndefined reports that nothing defines main, or some extern functions.
+func rejectUndefined(result *Result, names []string) error {
+	unit := result.Unit
+	if slices.Contains(names, "main") {
+		missing := unit.Diagnostics.Add(unit.Root.At(0), source.Undefined, "", "the program has no `main` to start at")
+		missing.Help = "define `main :: () -> ()`, give a C file that has a `main`, or use `pawnsc check`, which needs none"
+	}
+	for _, extern := range unit.Side.Externs {
+		if slices.Contains(names, extern.Name) {
+			message := fmt.Sprintf("`%s` is extern, but no C file or library defines it", extern.Name)
+			missing := unit.Diagnostics.Add(extern.Pos, source.Undefined, extern.Name, message)
+			missing.Help = "add the .c or .o file that defines it, without `static`, to the command line"
+		}
+	}
+	result.Diagnostics = report.Arrange(unit.Diagnostics.List)
+	return ErrRejected
 }

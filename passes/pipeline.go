@@ -7,6 +7,7 @@ import (
 	"pawns/passes/internal/desugar"
 	"pawns/passes/internal/emit"
 	"pawns/passes/internal/flatten"
+	"pawns/passes/internal/foreign"
 	"pawns/passes/internal/liveness"
 	"pawns/passes/internal/lower"
 	"pawns/passes/internal/optimise"
@@ -146,10 +147,17 @@ func Pipeline() []Pass {
 		Purpose: "make state variables static cells, saved and restored around private use",
 		Run:     changeCore(optimise.SaveState),
 	}, {
+		Name: "expose-to-c", Stage: Optimise, In: l.stateless, Out: l.stateless,
+		Purpose: "give an entry to each function that hand-written C may call",
+		Run:     infallible(func(u *Unit) { u.seenByC = foreign.ExposeToC(u.Core, u.Root, u.LinkedWithC) }),
+	}, {
 		Name: "expand-primitives", Stage: Optimise, In: l.stateless, Out: l.stateless,
 		Purpose: "replace uses of primitive functions by their operators",
-		After:   []Need{{"save-state", "a call tells which state variables it uses, and an operator does not"}},
-		Run:     changeCore(optimise.ExpandPrimitives),
+		After: []Need{
+			{"save-state", "a call tells which state variables it uses, and an operator does not"},
+			{"expose-to-c", "C may call a primitive"},
+		},
+		Run: changeCore(optimise.ExpandPrimitives),
 	}, {
 		Name: "cache-constants", Stage: Optimise, In: l.stateless, Out: l.stateless,
 		Purpose: "evaluate each constant at most once",
@@ -158,7 +166,7 @@ func Pipeline() []Pass {
 		Name: "prune", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true,
 		Purpose: "drop what neither main nor C can reach",
 		After:   []Need{{"expand-primitives", "every function left must have a body or be C"}},
-		Run:     infallible(func(u *Unit) { optimise.Prune(u.Core, u.LinkedWithC) }),
+		Run:     changeCore(optimise.Prune),
 	}, {
 		Name: "closure-convert", Stage: Close, In: l.stateless, Out: l.closed,
 		Purpose: "make function values closures, and write the code that applies them",
@@ -185,13 +193,20 @@ func Pipeline() []Pass {
 		Run:     infallible(func(u *Unit) { u.layouts = lower.ChooseLayouts(u.Core) }),
 		Dump:    func(u *Unit, _ func(string) bool) string { return u.layouts.String() },
 	}, {
+		Name: "write-side-unit", Stage: Lower, In: l.closed, Out: l.closed,
+		Purpose: "write the header for C, and the as_C bodies with their glue",
+		After:   []Need{{"choose-layouts", "C builds and takes apart the same cells"}},
+		Run:     infallible(func(u *Unit) { u.Side = foreign.WriteSideUnit(u.seenByC, u.Core, u.layouts) }),
+		Dump:    func(u *Unit, _ func(string) bool) string { return u.Side.Unit },
+	}, {
 		Name: "lower-data", Stage: Lower, In: l.closed, Out: l.full,
 		Purpose: "turn values into words and cases into branches",
 		After: []Need{
 			{"choose-layouts", "it follows the layouts"},
+			{"write-side-unit", "it exports what the side unit uses"},
 			{"limit-arguments", "a tail call in Low has all its arguments in registers"},
 		},
-		Run: infallible(func(u *Unit) { u.Low = lower.Data(u.Core, u.layouts, u.LinkedWithC) }),
+		Run: infallible(func(u *Unit) { u.Low = lower.Data(u.Core, u.layouts, u.Side) }),
 	}, {
 		Name: "static-data", Stage: Lower, In: l.full, Out: l.static,
 		Purpose: "put strings and plain functions in constant memory",

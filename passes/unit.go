@@ -6,6 +6,7 @@ import (
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/passes/internal/alias"
+	"pawns/passes/internal/foreign"
 	"pawns/passes/internal/liveness"
 	"pawns/passes/internal/lower"
 	"pawns/passes/sharing"
@@ -24,11 +25,13 @@ type Unit struct {
 	Surface *surface.Program
 	Core    *core.Program
 	Low     *low.Program
+	Side    *low.Side // the C that is linked with Output
 	Output  string
 
 	deaths   map[*core.Func]*liveness.Deaths
 	analysis *alias.Analysis
 	layouts  *lower.Layouts
+	seenByC  *foreign.Interface
 }
 
 // Sharing returns the result of the sharing pass. It describes Unit.Core only

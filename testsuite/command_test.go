@@ -32,7 +32,9 @@ func TestCommand(t *testing.T) {
 }
 
 func testScripts(t *testing.T, pawnsc string) {
-	needTool(t, "cc")
+	for _, tool := range []string{"cc", "gcc", "clang"} {
+		needTool(t, tool)
+	}
 	root, err := filepath.Abs("..")
 	if err != nil {
 		t.Fatal(err)

@@ -41,7 +41,7 @@ func toolFlags(set *pflag.FlagSet, in *invocation) {
 
 func outputFlags(set *pflag.FlagSet, in *invocation) {
 	set.StringVarP(&in.output, "output", "o", "", "write to `FILE`")
-	set.StringVar(&in.emit, "emit", "", "the `KIND` of output: exe (the default) or c")
+	set.StringVar(&in.emit, "emit", "", "the `KIND` of output: exe (the default), c or header")
 }
 
 func flagSet(groups []flagGroup, in *invocation) *pflag.FlagSet {

@@ -34,6 +34,8 @@ type Func struct {
 	Body      *Block
 	Foreign   *Foreign
 	Primitive Operator
+	// Entry says that C calls it: it must stay, with all its parameters.
+	Entry bool
 
 	vars int
 }

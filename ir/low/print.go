@@ -34,6 +34,9 @@ func Print(p *Program, keep func(name string) bool) string {
 	if whole && p.HandWrittenC {
 		head.WriteString("handwritten\n")
 	}
+	if whole && p.SideMain {
+		head.WriteString("sidemain\n")
+	}
 	for _, root := range p.Roots {
 		declare(Symbol{RootSpace, root}, "")
 	}
@@ -45,24 +48,14 @@ func Print(p *Program, keep func(name string) bool) string {
 		declare(Symbol{DataSpace, data.Name}, " = "+contents)
 	}
 	for _, f := range p.Foreigns {
-		declare(Symbol{ForeignSpace, f.Name}, foreignText(f))
+		declare(Symbol{ForeignSpace, f.Name}, fmt.Sprint(" ", f.Params))
+	}
+	for _, export := range p.Exports {
+		if whole {
+			fmt.Fprintf(&head, "export %s\n", export)
+		}
 	}
 	return strings.TrimPrefix(head.String()+funcs.String(), "\n")
-}
-
-func foreignText(f *Foreign) string {
-	params := make([]string, len(f.Params))
-	for i, param := range f.Params {
-		params[i] = quoteName(param)
-	}
-	text := "(" + strings.Join(params, ", ") + ")"
-	if f.Void {
-		text += " void"
-	}
-	if f.Extern != "" {
-		return text + " = extern " + quoteName(f.Extern)
-	}
-	return text + " = " + strconv.Quote(f.Code)
 }
 
 func printFunc(out *strings.Builder, f *Func) {

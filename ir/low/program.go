@@ -20,6 +20,12 @@ type Program struct {
 	Main     string // the function, of no parameters, that is the program; "" for none
 	// HandWrittenC says that C code may keep pointers anywhere, with no barrier.
 	HandWrittenC bool
+	// Exports are the functions and roots that the side unit uses, by LinkName.
+	// It calls the functions as C does, so they may have any number of parameters.
+	Exports []Symbol
+	// SideMain says that the side unit has C's main. The program then defines
+	// StartSymbol in its place.
+	SideMain bool
 }
 
 // Data is constant memory: Words, or if there are none the String Text. The address
@@ -30,14 +36,11 @@ type Data struct {
 	Text  Text
 }
 
-// Foreign is a function written in C.
+// Foreign is a function that the side unit defines, under its LinkName. It takes
+// words and returns one.
 type Foreign struct {
 	Name   string
-	Params []string // as in the source; "" for one with no name
-	Void   bool     // it returns nothing
-	Extern string   // the name under which a C file defines it; "" if it has Code
-	Pos    source.Pos
-	Code   string
+	Params int
 }
 
 // Func takes the parameters of its first block, to which nothing jumps, and returns

@@ -16,7 +16,7 @@ func Verify(p *Program, language Language) error {
 		v.declare(Symbol{DataSpace, data.Name}, notCode)
 	}
 	for _, f := range p.Foreigns {
-		v.declare(Symbol{ForeignSpace, f.Name}, len(f.Params))
+		v.declare(Symbol{ForeignSpace, f.Name}, f.Params)
 	}
 	for _, f := range p.Funcs {
 		if len(f.Blocks) == 0 {
@@ -26,6 +26,9 @@ func Verify(p *Program, language Language) error {
 	}
 	for _, data := range p.Data {
 		v.operands(data.Words)
+	}
+	for _, export := range p.Exports {
+		v.operands([]Value{export})
 	}
 	if p.Main != "" {
 		v.call([]Value{Symbol{FuncSpace, p.Main}})

@@ -2,7 +2,6 @@ package toolchain
 
 import (
 	"context"
-	"crypto/rand"
 	"errors"
 	"io"
 	"io/fs"
@@ -63,27 +62,31 @@ func runtimeObjects(dir string) []string {
 	return objects
 }
 
-// Executable returns the path of the program made from code and some .c and .o files.
-func (cc *CC) Executable(ctx context.Context, store *cache.Cache, runtimeDir, code string, cFiles []string) (string, error) {
+// Executable returns the path of the program made from code alone.
+func (cc *CC) Executable(ctx context.Context, store *cache.Cache, runtimeDir, code string) (string, error) {
 	// The name of the runtime's folder stands for the compiler and flags too.
-	inputs := []string{filepath.Base(runtimeDir), code}
-	if len(cFiles) > 0 {
-		inputs = append(inputs, rand.Text()) // They may include any file, so no earlier build will do.
-	}
-	dir, err := store.Entry("program", inputs, func(dir string) error {
+	dir, err := store.Entry("program", []string{filepath.Base(runtimeDir), code}, func(dir string) error {
 		main := filepath.Join(dir, "program.c")
 		if err := os.WriteFile(main, []byte(code), 0o666); err != nil {
 			return err
 		}
-		args := slices.Concat([]string{"-I", runtimeDir, "-o", filepath.Join(dir, "program"), main}, cFiles, runtimeObjects(runtimeDir))
+		args := slices.Concat([]string{"-I", runtimeDir, "-o", filepath.Join(dir, "program"), main}, runtimeObjects(runtimeDir))
 		warnings, err := cc.run(ctx, cc.withFlags(args...)...)
-		if err == nil && warnings != "" && cc.Warnings != nil {
-			_, err = io.WriteString(cc.Warnings, warnings)
+		if err != nil {
+			return err
 		}
-		return err
+		return cc.warn(warnings)
 	})
 	if err != nil {
 		return "", err
 	}
 	return filepath.Join(dir, "program"), nil
+}
+
+func (cc *CC) warn(warnings string) error {
+	if warnings == "" || cc.Warnings == nil {
+		return nil
+	}
+	_, err := io.WriteString(cc.Warnings, warnings)
+	return err
 }

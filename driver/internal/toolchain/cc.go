@@ -84,6 +84,7 @@ func (cc *CC) run(ctx context.Context, args ...string) (output string, err error
 	// Unlike a kill, this lets the compiler remove its temporary files.
 	command.Cancel = func() error { return command.Process.Signal(syscall.SIGTERM) }
 	command.WaitDelay = time.Second
+	command.Env = append(os.Environ(), "LANGUAGE=C") // The linker's messages are read.
 	said, err := command.CombinedOutput()
 	if ctx.Err() != nil {
 		return "", ctx.Err()

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
+	"pawns/ir/low"
 	"pawns/ir/types"
 	"pawns/passes/internal/compose"
 )
@@ -22,6 +23,12 @@ func Convert(p *core.Program) {
 	c := &converter{program: p, codes: map[holding]*core.Func{}, appliers: map[int]*core.Func{}}
 	for _, f := range compose.Bodies(p) {
 		compose.Rewrite(f, c.convert)
+	}
+	// C can make a closure of any function whose arguments are all in registers.
+	if slices.ContainsFunc(p.Funcs, func(f *core.Func) bool { return f.Entry }) {
+		for arity := 1; arity < low.Registers; arity++ {
+			c.addArity(arity)
+		}
 	}
 	c.writeAppliers()
 }

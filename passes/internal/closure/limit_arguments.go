@@ -11,7 +11,7 @@ import (
 
 // LimitArguments passes what does not fit in registers through static cells,
 // because C compilers and LLVM cannot be trusted with a tail call that has
-// arguments on the stack. Functions written in C keep all their parameters.
+// arguments on the stack. Functions written in C or called from it keep all their parameters.
 //
 //	r = f a1 ... a6 a7    =>  *$argument7 := a7; r = f a1 ... a6
 //	f x1 ... x6 x7 = ...  =>  f x1 ... x6 = x7 = *$argument7; ...
@@ -32,6 +32,9 @@ func LimitArguments(p *core.Program) {
 			}
 			w.Add(stmt)
 		})
+		if f.Entry {
+			continue
+		}
 		compose.Prepend(f, func(w compose.Writer) {
 			for i, param := range cutExcess(&f.Params) {
 				w.Bind(param, &core.Deref{Ref: cell(w, i)})

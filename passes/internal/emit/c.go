@@ -34,29 +34,51 @@ const prologue = `/* Written by pawnsc. Tail calls need -O2 -foptimize-sibling-c
 #define KEEP(value) __asm__ volatile("" : : "r"(value))
 `
 
+// epilogue lets the side unit follow in the same file.
+const epilogue = `
+#pragma GCC diagnostic pop
+#undef UNUSED
+#undef STATIC
+#undef WORD
+#undef BYTE
+#undef KEEP
+`
+
 // C returns p, which must be in low.Machine, as one translation unit.
 func C(p *low.Program) string {
 	out := &listing{}
 	out.WriteString(prologue)
-	declareForeigns(out, p.Foreigns)
+	exported := map[low.Symbol]bool{}
+	for _, export := range p.Exports {
+		exported[export] = true
+	}
+	linkage := func(space low.Space, name string) string {
+		if exported[low.Symbol{Space: space, Name: name}] {
+			return ""
+		}
+		return "STATIC "
+	}
+	for _, f := range p.Foreigns {
+		fmt.Fprintf(out, "pw_word %s(%s);\n", cName(low.ForeignSpace, f.Name), words(f.Params))
+	}
 	out.WriteByte('\n')
 	for _, f := range p.Funcs {
 		attribute := ""
 		if f.NoInline {
 			attribute = "__attribute__((noinline)) "
 		}
-		fmt.Fprintf(out, "STATIC %spw_word %s(%s);\n", attribute, cName(low.FuncSpace, f.Name), words(len(f.Blocks[0].Params)))
+		fmt.Fprintf(out, "%s%spw_word %s(%s);\n", linkage(low.FuncSpace, f.Name), attribute, cName(low.FuncSpace, f.Name), words(len(f.Blocks[0].Params)))
 	}
 	out.WriteByte('\n')
 	for _, root := range p.Roots {
-		fmt.Fprintf(out, "STATIC pw_word %s;\n", cName(low.RootSpace, root))
+		fmt.Fprintf(out, "%spw_word %s;\n", linkage(low.RootSpace, root), cName(low.RootSpace, root))
 	}
 	symbols := symbols{}
 	for _, data := range p.Data {
 		symbols[data.Name] = len(data.Words) == 0
 		defineData(out, symbols, data)
 	}
-	if p.Main != "" {
+	if p.Main != "" || p.SideMain {
 		defineMain(out, p)
 	}
 	// Code with no place in the source comes first, before any #line could claim it.
@@ -64,12 +86,11 @@ func C(p *low.Program) string {
 		for _, f := range p.Funcs {
 			if f.Pos.IsValid() == placed {
 				out.WriteByte('\n')
-				out.print(function(f, symbols))
+				out.print(function(f, symbols, linkage(low.FuncSpace, f.Name)))
 			}
 		}
 	}
-	out.WriteString("\n#pragma GCC diagnostic pop\n")
-	defineForeigns(out, p.Foreigns)
+	out.WriteString(epilogue)
 	return out.String()
 }
 
@@ -88,7 +109,7 @@ func parameters(declarations []string) string {
 func defineData(out *listing, symbols symbols, data *low.Data) {
 	name := cName(low.DataSpace, data.Name)
 	if len(data.Words) == 0 {
-		fmt.Fprintf(out, "STATIC const PW_STRING(%d) %s = {%[1]d, %[3]s};\n", len(data.Text), name, quote(string(data.Text)))
+		fmt.Fprintf(out, "STATIC const PW_STRING(%d) %s = {%[1]d, %[3]s};\n", len(data.Text), name, Quote(string(data.Text)))
 		return
 	}
 	var values []string
@@ -101,8 +122,8 @@ func defineData(out *listing, symbols symbols, data *low.Data) {
 func defineMain(out *listing, p *low.Program) {
 	roots, flags := "NULL", "0"
 	if len(p.Roots) > 0 {
-		roots = "roots"
-		out.WriteString("\nstatic const pw_root roots[] = {\n")
+		roots = "pw_roots"
+		out.WriteString("\nstatic const pw_root pw_roots[] = {\n")
 		for _, root := range p.Roots {
 			fmt.Fprintf(out, "    {&%s, 1},\n", cName(low.RootSpace, root))
 		}
@@ -111,16 +132,22 @@ func defineMain(out *listing, p *low.Program) {
 	if p.HandWrittenC {
 		flags = "PW_HAS_C"
 	}
+	fmt.Fprintf(out, "\nstatic const pw_program pw_this_program = {%s, %d, %s};\n", roots, len(p.Roots), flags)
+	if p.SideMain {
+		fmt.Fprintf(out, `
+void %s(int (*entry)(int, char **), int argc, char **argv) {
+    pw_start(&pw_this_program, entry, argc, argv);
+}
+`, low.StartSymbol)
+		return
+	}
 	fmt.Fprintf(out, `
-static int entry(int argc, char **argv) {
+static int pw_entry(int argc, char **argv) {
     (void)argc, (void)argv;
     %s();
     return 0;
 }
 
-int main(int argc, char **argv) {
-    static const pw_program program = {%s, %d, %s};
-    pw_start(&program, entry, argc, argv);
-}
-`, cName(low.FuncSpace, p.Main), roots, len(p.Roots), flags)
+int main(int argc, char **argv) { pw_start(&pw_this_program, pw_entry, argc, argv); }
+`, cName(low.FuncSpace, p.Main))
 }

@@ -35,7 +35,7 @@ type body struct {
 	gotos  []*low.Block
 }
 
-func function(f *low.Func, symbols symbols) []line {
+func function(f *low.Func, symbols symbols, linkage string) []line {
 	c := &body{
 		symbols: symbols, names: localNames(f), read: readValues(f), places: f.Places(),
 		pos: f.Pos, labels: map[*low.Block]int{},
@@ -44,7 +44,7 @@ func function(f *low.Func, symbols symbols) []line {
 	for _, param := range f.Blocks[0].Params {
 		params = append(params, c.declaration(param))
 	}
-	c.say("static pw_word %s(%s) {", cName(low.FuncSpace, f.Name), parameters(params))
+	c.say("%spw_word %s(%s) {", linkage, cName(low.FuncSpace, f.Name), parameters(params))
 	c.nested(f.Blocks[0], nil)
 	c.mark("}")
 	for _, target := range c.gotos {

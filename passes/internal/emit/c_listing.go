@@ -53,7 +53,7 @@ func (l *listing) moveTo(pos source.Pos) {
 	case !pos.IsValid():
 		return
 	case pos.File != l.file:
-		fmt.Fprintf(l, "#line %d %s\n", pos.Line(), quote(pos.File.Name))
+		fmt.Fprintf(l, "#line %d %s\n", pos.Line(), Quote(pos.File.Name))
 	case pos.Line() != l.next:
 		fmt.Fprintf(l, "#line %d\n", pos.Line())
 	}

@@ -3,7 +3,6 @@ package emit
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"pawns/ir/low"
 )
@@ -13,30 +12,12 @@ func cName(space low.Space, name string) string {
 	if space == low.RuntimeSpace {
 		return name
 	}
-	return string(space) + "_" + mangle(name)
+	return low.Symbol{Space: space, Name: name}.LinkName()
 }
 
-// mangle spells a name with the characters of C, and no two names alike. Two
-// underscores always start an escape, which ends with a byte in hexadecimal.
-func mangle(name string) string {
-	var b strings.Builder
-	for i := range len(name) {
-		if c := name[i]; isAlphanumeric(c) || c == '_' && (i+1 == len(name) || isAlphanumeric(name[i+1])) {
-			b.WriteByte(c)
-		} else {
-			fmt.Fprintf(&b, "__%02x", c)
-		}
-	}
-	return b.String()
-}
-
-func isAlphanumeric(c byte) bool {
-	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9'
-}
-
-// quote returns a string literal. An octal escape, unlike a hexadecimal one, ends
+// Quote returns a C string literal. An octal escape, unlike a hexadecimal one, ends
 // after three digits, and an escaped question mark cannot be part of a trigraph.
-func quote(text string) string {
+func Quote(text string) string {
 	b := []byte{'"'}
 	for _, c := range []byte(text) {
 		switch {
@@ -85,9 +66,9 @@ func localNames(f *low.Func) []string {
 		case v.Name == "":
 			names[v.ID] = fmt.Sprint("t", count)
 		case count == 1:
-			names[v.ID] = "v_" + mangle(v.Name)
+			names[v.ID] = "v_" + low.Mangle(v.Name)
 		default:
-			names[v.ID] = fmt.Sprint("v", count, "_", mangle(v.Name))
+			names[v.ID] = fmt.Sprint("v", count, "_", low.Mangle(v.Name))
 		}
 	}
 	for _, b := range f.Blocks {

@@ -36,7 +36,7 @@ func (l *lowerer) lowerCase(c *core.Case) {
 			continue
 		}
 		t = l.layouts.types[alt.Con.Owner]
-		a := arm{low.Int(l.layouts.cons[alt.Con].number), starts[i]}
+		a := arm{low.Int(l.layouts.cons[alt.Con].Number), starts[i]}
 		if len(alt.Con.Fields) == 0 {
 			constants = append(constants, a)
 		} else {

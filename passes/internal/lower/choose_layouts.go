@@ -19,16 +19,16 @@ const tagMask = low.WordSize - 1
 type Layouts struct {
 	order []*types.DataType
 	types map[*types.DataType]typeLayout
-	cons  map[*types.Constructor]layout
+	cons  map[*types.Constructor]Layout
 }
 
 // typeLayout counts the constructors with no fields, and those with some.
 type typeLayout struct{ constants, cells int }
 
-// layout is that of one constructor.
-type layout struct {
-	number   int  // among the constants of its type, or among the cells
-	numbered bool // the cell starts with number, since its tag is shared
+// Layout is that of one constructor.
+type Layout struct {
+	Number   int  // among the constants of its type, or among the cells
+	Numbered bool // the cell starts with Number, since its tag is shared
 }
 
 // ChooseLayouts numbers the constants of each type from 0, and gives each other
@@ -40,7 +40,7 @@ func ChooseLayouts(p *core.Program) *Layouts {
 	l := &Layouts{
 		order: slices.Concat(types.Builtins(), p.DataTypes),
 		types: map[*types.DataType]typeLayout{},
-		cons:  map[*types.Constructor]layout{},
+		cons:  map[*types.Constructor]Layout{},
 	}
 	for _, d := range l.order {
 		var t typeLayout
@@ -49,12 +49,12 @@ func ChooseLayouts(p *core.Program) *Layouts {
 			if len(con.Fields) == 0 {
 				count = &t.constants
 			}
-			l.cons[con] = layout{number: *count}
+			l.cons[con] = Layout{Number: *count}
 			*count++
 		}
 		for _, con := range d.Constructors {
-			if number := l.cons[con].number; len(con.Fields) > 0 && t.overflows() && number >= tagMask {
-				l.cons[con] = layout{number, true}
+			if number := l.cons[con].Number; len(con.Fields) > 0 && t.overflows() && number >= tagMask {
+				l.cons[con] = Layout{number, true}
 			}
 		}
 		l.types[d] = t
@@ -64,14 +64,18 @@ func ChooseLayouts(p *core.Program) *Layouts {
 
 func (t typeLayout) overflows() bool { return t.cells > tagMask+1 }
 
-func (l layout) tag() low.Int { return low.Int(min(l.number, tagMask)) }
+// Of returns the layout of con.
+func (l *Layouts) Of(con *types.Constructor) Layout { return l.cons[con] }
 
-// offset is the distance from a tagged value to one of its fields.
-func (l layout) offset(field int) low.Int {
-	if l.numbered {
+// Tag is what a value adds to the address of its cell.
+func (l Layout) Tag() low.Int { return low.Int(min(l.Number, tagMask)) }
+
+// Offset is the distance from a tagged value to one of its fields.
+func (l Layout) Offset(field int) low.Int {
+	if l.Numbered {
 		field++
 	}
-	return low.Int(field*low.WordSize) - l.tag()
+	return low.Int(field*low.WordSize) - l.Tag()
 }
 
 // String lists the layouts, one constructor a line.
@@ -85,17 +89,17 @@ func (l *Layouts) String() string {
 		for _, con := range d.Constructors {
 			c := l.cons[con]
 			if len(con.Fields) == 0 {
-				fmt.Fprintf(&b, "    %s = %d\n", con.Name, c.number)
+				fmt.Fprintf(&b, "    %s = %d\n", con.Name, c.Number)
 				continue
 			}
 			var words []string
-			if c.numbered {
-				words = append(words, fmt.Sprint(c.number))
+			if c.Numbered {
+				words = append(words, fmt.Sprint(c.Number))
 			}
 			for _, field := range con.Fields {
 				words = append(words, types.Erased(field))
 			}
-			fmt.Fprintf(&b, "    %s = [%s] + %d\n", con.Name, strings.Join(words, ", "), c.tag())
+			fmt.Fprintf(&b, "    %s = [%s] + %d\n", con.Name, strings.Join(words, ", "), c.Tag())
 		}
 	}
 	return b.String()

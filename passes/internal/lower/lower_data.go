@@ -12,10 +12,13 @@ import (
 
 // The words of a closure.
 const (
-	closureCode = iota * low.WordSize
-	closureArity
+	ClosureCode = iota * low.WordSize
+	ClosureArity
 	closureCaptured
 )
+
+// Start is the function that runs main.
+const Start = "$start"
 
 // Data takes first-order Core to Low. Constructors, refs and closures become words
 // in memory, and nested blocks become a graph:
@@ -23,20 +26,23 @@ const (
 //	case xs of                       branch eq xs, 0, b1, b2
 //	Nil -> 0                 =>  b1: return 0
 //	Cons -> field xs Cons 0      b2: x = load xs, 0; return x
-func Data(p *core.Program, layouts *Layouts, linkedWithC bool) *low.Program {
-	out := &low.Program{HandWrittenC: linkedWithC}
+func Data(p *core.Program, layouts *Layouts, side *low.Side) *low.Program {
+	out := &low.Program{HandWrittenC: side.HandlesHeap, SideMain: side.HasMain}
 	for _, s := range p.States {
 		out.Roots = append(out.Roots, s.Name)
+		if side.Unit != "" && s.Pos.IsValid() {
+			out.Exports = append(out.Exports, low.Symbol{Space: low.RootSpace, Name: s.Name})
+		}
 	}
 	for _, f := range p.Funcs {
 		if f.Foreign != nil {
-			out.Foreigns = append(out.Foreigns, foreign(f))
-			out.HandWrittenC = true
+			out.Foreigns = append(out.Foreigns, &low.Foreign{Name: f.Name, Params: len(f.Params)})
 		}
 	}
 	funcs := compose.Bodies(p)
 	if p.Main != nil {
 		start := starter(p.Main)
+		start.Entry = side.HasMain
 		funcs, out.Main = append(funcs, start), start.Name
 	}
 	for _, f := range funcs {
@@ -44,6 +50,7 @@ func Data(p *core.Program, layouts *Layouts, linkedWithC bool) *low.Program {
 			writer:       writer{f: &low.Func{Name: f.Name, Pos: f.Pos}},
 			layouts:      layouts,
 			handWrittenC: out.HandWrittenC,
+			tailCalls:    len(f.Params) <= low.Registers,
 			values:       make([]low.Value, f.VarCount()),
 			labels:       map[*core.Label]*low.Block{},
 			comparisons:  map[low.Value]comparison{},
@@ -51,6 +58,9 @@ func Data(p *core.Program, layouts *Layouts, linkedWithC bool) *low.Program {
 		l.lowerBlock(l.newBlock(f.Params), f.Body)
 		l.f.Blocks = l.f.Reachable()
 		out.Funcs = append(out.Funcs, l.f)
+		if f.Entry {
+			out.Exports = append(out.Exports, low.Symbol{Space: low.FuncSpace, Name: f.Name})
+		}
 	}
 	return out
 }
@@ -58,7 +68,7 @@ func Data(p *core.Program, layouts *Layouts, linkedWithC bool) *low.Program {
 // starter returns a function of no parameters that applies main to (). main may
 // be written in C, or be a constant whose value is a closure.
 func starter(main *core.Func) *core.Func {
-	start := &core.Func{Name: "$start", Pos: main.Pos}
+	start := &core.Func{Name: Start, Pos: main.Pos}
 	w := compose.Body(start)
 	nothing := w.Let(types.Unit.Of(), &core.Construct{Con: types.Unit.Constructors[0]})
 	var run core.Op = &core.Call{Func: main, Args: []*core.Var{nothing}}
@@ -70,26 +80,12 @@ func starter(main *core.Func) *core.Func {
 	return start
 }
 
-func foreign(f *core.Func) *low.Foreign {
-	out := &low.Foreign{Name: f.Name, Void: returnsNothing(f), Pos: f.Foreign.Pos, Code: f.Foreign.Code}
-	if f.Foreign.Extern {
-		out.Extern = f.Source
-	}
-	for _, param := range f.Params {
-		out.Params = append(out.Params, param.Name)
-	}
-	return out
-}
-
-func returnsNothing(f *core.Func) bool {
-	return f.Foreign != nil && types.Is(compose.ResultType(f), types.Unit)
-}
-
 // lowerer translates one function.
 type lowerer struct {
 	writer
 	layouts      *Layouts
 	handWrittenC bool
+	tailCalls    bool        // not for an entry with arguments on the stack
 	values       []low.Value // by the ID of a Core variable
 	labels       map[*core.Label]*low.Block
 	comparisons  map[low.Value]comparison // what made each Bool, where that is known
@@ -120,7 +116,7 @@ func (l *lowerer) lowerBlock(start *low.Block, b *core.Block) {
 	tail, hasTail := b.Tail()
 	for _, stmt := range b.Stmts {
 		l.pos = stmt.At().Pos
-		if hasTail && stmt == tail {
+		if hasTail && stmt == tail && l.tailCalls {
 			if call := l.pawnsCall(tail.Op); call != nil {
 				l.exit(low.TailCall, call...)
 				return
@@ -183,9 +179,9 @@ func (l *lowerer) lowerOp(op core.Op) low.Value {
 	case *core.Construct:
 		return l.construct(op)
 	case *core.Field:
-		return l.let(low.Load, l.value(op.X), l.layouts.cons[op.Con].offset(op.Index))
+		return l.let(low.Load, l.value(op.X), l.layouts.cons[op.Con].Offset(op.Index))
 	case *core.FieldRef:
-		return l.plus(l.value(op.X), l.layouts.cons[op.Con].offset(op.Index))
+		return l.plus(l.value(op.X), l.layouts.cons[op.Con].Offset(op.Index))
 	case *core.NewRef:
 		return l.allocate([]*core.Var{op.Value}, low.Int(0))
 	case *core.Deref:
@@ -201,16 +197,11 @@ func (l *lowerer) lowerOp(op core.Op) low.Value {
 	case *core.Captured:
 		return l.let(low.Load, l.value(op.Closure), low.Int(closureCaptured+op.Index*low.WordSize))
 	case *core.Arity:
-		return l.let(low.Load, l.value(op.Closure), low.Int(closureArity))
+		return l.let(low.Load, l.value(op.Closure), low.Int(ClosureArity))
 	case *core.Prim:
 		return l.lowerPrim(op)
 	case *core.Call:
-		call := l.operands(op.Args, low.Symbol{Space: low.ForeignSpace, Name: op.Func.Name})
-		if returnsNothing(op.Func) {
-			l.do(low.Call, call...)
-			return unit
-		}
-		return l.let(low.Call, call...)
+		return l.let(low.Call, l.operands(op.Args, low.Symbol{Space: low.ForeignSpace, Name: op.Func.Name})...)
 	}
 	panic(fmt.Sprintf("cannot lower %T", op))
 }
@@ -223,7 +214,7 @@ func (l *lowerer) pawnsCall(op core.Op) []low.Value {
 			return l.operands(op.Args, low.Symbol{Space: low.FuncSpace, Name: op.Func.Name})
 		}
 	case *core.Enter:
-		return l.operands(op.Args, l.let(low.Load, l.value(op.Closure), low.Int(closureCode)))
+		return l.operands(op.Args, l.let(low.Load, l.value(op.Closure), low.Int(ClosureCode)))
 	}
 	return nil
 }
@@ -232,11 +223,11 @@ func (l *lowerer) construct(op *core.Construct) low.Value {
 	layout := l.layouts.cons[op.Con]
 	switch {
 	case len(op.Args) == 0:
-		return low.Int(layout.number)
-	case layout.numbered:
-		return l.allocate(op.Args, layout.tag(), low.Int(layout.number))
+		return low.Int(layout.Number)
+	case layout.Numbered:
+		return l.allocate(op.Args, layout.Tag(), low.Int(layout.Number))
 	}
-	return l.allocate(op.Args, layout.tag())
+	return l.allocate(op.Args, layout.Tag())
 }
 
 // allocate makes a cell that ends in fields. head is its tag, and any words before them.

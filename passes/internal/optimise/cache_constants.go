@@ -13,7 +13,7 @@ import (
 //	               else v = c$compute; *c$value := v; *c$known := True; v
 func CacheConstants(p *core.Program) {
 	for _, f := range p.Funcs {
-		if len(f.Params) == 0 && !isLiteral(f) {
+		if len(f.Params) == 0 && !f.Entry && !isLiteral(f) {
 			compute := *f
 			compute.Name += "$compute"
 			p.Funcs = append(p.Funcs, &compute)

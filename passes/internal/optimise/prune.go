@@ -8,13 +8,9 @@ import (
 	"pawns/passes/internal/compose"
 )
 
-// Prune drops the functions and static cells that main cannot reach. C can reach
-// any of them by name, so all stay if it is linked in, is reached, or must be
-// what starts the program.
-func Prune(p *core.Program, linkedWithC bool) {
-	if p.Main == nil || linkedWithC {
-		return
-	}
+// Prune drops the functions and static cells that neither main nor C can reach.
+// Every as_C body stays, since its text may declare what another needs.
+func Prune(p *core.Program) {
 	funcs, states := map[*core.Func]bool{}, map[*types.State]bool{}
 	var pending []*core.Func
 	reach := func(f *core.Func) {
@@ -23,9 +19,16 @@ func Prune(p *core.Program, linkedWithC bool) {
 			pending = append(pending, f)
 		}
 	}
-	for reach(p.Main); len(pending) > 0; pending = pending[1:] {
-		if pending[0].Foreign != nil {
-			return
+	for _, f := range p.Funcs {
+		if f == p.Main || f.Entry || f.Foreign != nil && !f.Foreign.Extern {
+			reach(f)
+		}
+	}
+	seenByC := false
+	for ; len(pending) > 0; pending = pending[1:] {
+		seenByC = seenByC || pending[0].Entry || pending[0].Foreign != nil
+		if pending[0].Body == nil {
+			continue
 		}
 		compose.Ops(pending[0], func(_ *core.Let, op core.Op) {
 			switch op := op.(type) {
@@ -39,5 +42,5 @@ func Prune(p *core.Program, linkedWithC bool) {
 		})
 	}
 	p.Funcs = slices.DeleteFunc(p.Funcs, func(f *core.Func) bool { return !funcs[f] })
-	p.States = slices.DeleteFunc(p.States, func(s *types.State) bool { return !states[s] })
+	p.States = slices.DeleteFunc(p.States, func(s *types.State) bool { return !states[s] && !(seenByC && s.Pos.IsValid()) })
 }
