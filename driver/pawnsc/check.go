@@ -19,7 +19,7 @@ func check(in *invocation) error {
 	compiler := driver.New(in.options)
 	var verdict error
 	for _, path := range paths {
-		root, err := readSource(path)
+		root, err := in.readSource(path)
 		if err != nil {
 			return err
 		}

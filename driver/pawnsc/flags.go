@@ -13,6 +13,7 @@ type invocation struct {
 	programArgs []string // those after --
 
 	output, emit, cflags string
+	syntax               syntaxFlag
 	json, timePasses     bool
 	help, version        bool
 }
@@ -23,6 +24,7 @@ type flagGroup func(*pflag.FlagSet, *invocation)
 func checkFlags(set *pflag.FlagSet, in *invocation) {
 	o := &in.options
 	set.StringArrayVarP(&o.ImportPath, "import-path", "I", nil, "also look for modules in `DIR`")
+	set.Var(&in.syntax, "syntax", "read the file in this `NOTATION`, paper or classic (default: recognise it)")
 	set.BoolVar(&in.json, "json", false, "print diagnostics as JSON lines on standard output")
 	set.BoolVar(&o.DenyWarnings, "deny-warnings", false, "reject a program that has warnings")
 	set.IntVarP(&o.Level, "optimise", "O", 2, "optimisation `LEVEL`: 0, 1 or 2")

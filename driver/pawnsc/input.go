@@ -13,16 +13,16 @@ import (
 // stdinOperand is the file name that stands for standard input.
 const stdinOperand = "-"
 
-func readSource(path string) (*source.File, error) {
+func (in *invocation) readSource(path string) (*source.File, error) {
 	if path == stdinOperand {
 		text, err := io.ReadAll(os.Stdin)
-		return source.NewFile("<stdin>", string(text)), err
+		return in.syntax.applyTo(source.NewFile("<stdin>", string(text))), err
 	}
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return nil, cannotRead(path, err)
 	}
-	return source.NewFile(path, string(text)), nil
+	return in.syntax.applyTo(source.NewFile(path, string(text))), nil
 }
 
 func cannotRead(path string, err error) error {
@@ -57,5 +57,5 @@ func (in *invocation) program() (*source.File, error) {
 			strings.Join(pawnsFiles, ", "))
 	}
 	in.options.CFiles = cFiles
-	return readSource(pawnsFiles[0])
+	return in.readSource(pawnsFiles[0])
 }

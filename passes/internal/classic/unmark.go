@@ -1,6 +1,9 @@
 package classic
 
-import "pawns/ir/surface"
+import (
+	"pawns/ir/surface"
+	"pawns/passes/internal/parsing"
+)
 
 // unmarkFunctions drops the `!` that the original allows before a function of the
 // module when it is not called:  !f  =>  f.
@@ -34,7 +37,7 @@ func unmarkFunctions(m *surface.Module) {
 				return n
 			}
 			if locals == nil {
-				locals = boundNames(f)
+				locals = parsing.BoundNames(f)
 			}
 			if locals[name] {
 				return n
@@ -42,22 +45,4 @@ func unmarkFunctions(m *surface.Module) {
 			return n.Var
 		})
 	}
-}
-
-// boundNames returns the names that are bound anywhere in f.
-func boundNames(f *surface.Func) map[string]bool {
-	names := map[string]bool{}
-	for _, p := range f.Params {
-		names[p.Name.Text] = true
-	}
-	v := surface.Visitor{
-		Pattern: func(p *surface.Pattern) { names[p.Name] = true },
-		Expr: func(e *surface.Expr) {
-			if bind, ok := (*e).(*surface.Bind); ok {
-				names[bind.Name.Text] = true
-			}
-		},
-	}
-	v.Decl(f)
-	return names
 }

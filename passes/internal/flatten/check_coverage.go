@@ -11,6 +11,7 @@ import (
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
+	"pawns/ir/types"
 )
 
 // coverageFuel bounds the rows visited for one case: the question is NP-hard.
@@ -43,7 +44,7 @@ func (cs constructors) gap(n *surface.Case) string {
 		return "this case is too intricate to tell whether it can miss"
 	}
 	var text strings.Builder
-	s.describe(&text, whole)
+	s.describe(&text, whole, n.Pos.Notation())
 	return "this case has no alternative for `" + text.String() + "`"
 }
 
@@ -80,7 +81,7 @@ func (s *search) misses(rows []row) bool {
 	return slices.ContainsFunc(parts.heads, func(h head) bool { return try(h, parts.given[h]) })
 }
 
-func (s *search) describe(text *strings.Builder, at *place) {
+func (s *search) describe(text *strings.Builder, at *place, notation source.Notation) {
 	h, known := s.missed[at]
 	switch {
 	case !known:
@@ -88,14 +89,20 @@ func (s *search) describe(text *strings.Builder, at *place) {
 	case h.con == nil:
 		text.WriteString(strconv.FormatInt(h.value, 10))
 	default:
-		if at.parent != nil && len(h.con.Fields) > 0 {
-			text.WriteString("(")
-			defer text.WriteString(")")
+		before, gap, between, after := "", " ", " ", ""
+		switch {
+		case len(h.con.Fields) == 0:
+		case notation == source.Classic:
+			gap, between, after = "(", ", ", ")"
+		case at.parent != nil:
+			before, after = "(", ")"
 		}
-		text.WriteString(h.con.Name)
+		text.WriteString(before + types.FormatConstructor(h.con, notation))
 		for i := range h.con.Fields {
-			text.WriteString(" ")
-			s.describe(text, at.fields[step{h.con, i}])
+			text.WriteString(gap)
+			s.describe(text, at.fields[step{h.con, i}], notation)
+			gap = between
 		}
+		text.WriteString(after)
 	}
 }

@@ -3,6 +3,7 @@ package paper
 import (
 	"pawns/ir/source"
 	"pawns/ir/surface"
+	"pawns/passes/internal/parsing"
 )
 
 // declaration adds one declaration to the module, once all of it has parsed.
@@ -27,6 +28,9 @@ func (p *parser) declaration() {
 		m.Specs = append(m.Specs, &surface.SpecDecl{Name: name, Spec: p.spec(), Span: p.finish()})
 	case p.accept("!"):
 		name, spec := p.name(lower), p.narrowing()
+		if spec != nil && (spec.Kind != surface.ConstructSpec || spec.Name != "Ref") {
+			spec = parsing.StateSpec(spec)
+		}
 		p.expect("::")
 		m.States = append(m.States, &surface.StateDecl{Name: name, Spec: spec, Type: p.plainType(), Span: p.finish()})
 	case p.accept("renaming"):

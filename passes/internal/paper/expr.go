@@ -53,11 +53,12 @@ func (p *parser) assignment(start *token, left surface.Expr) surface.Expr {
 		}
 		panic(p.errorAt(start, "only a cell can be updated with `:=`", "allocate one with `*p = e`, and update it with `*!p := e`"))
 	}
-	defer p.restore(p.layout)
-	p.assignLine = p.take().line
+	p.take()
 	value := p.expr()
+	marks := p.takeTrailingMarks(&value)
 	assign := &surface.Assign{Node: p.node(start), Ref: cell.Ref, Value: value}
-	if marks := p.marks(); marks != nil {
+	if marks = append(marks, p.marks()...); len(marks) > 0 {
+		assign.End = p.endBefore(marks[0].At().Pos.Offset)
 		return &surface.Marking{Node: p.node(start), Body: assign, Marks: marks}
 	}
 	return assign
@@ -170,17 +171,7 @@ func (p *parser) application() surface.Expr {
 	head := p.atom()
 	var args []surface.Expr
 	for p.atArgument() {
-		if !p.at("!") {
-			args = append(args, p.atom())
-			continue
-		}
-		before := p.index
-		marks := p.marks()
-		if p.assignLine != 0 && !p.atArgument() && level(p.peek().kind) == notOperator {
-			p.index = before // They mark the update.
-			break
-		}
-		args = append(args, marks...)
+		args = append(args, p.atom())
 	}
 	node := p.node(start)
 	switch {

@@ -12,8 +12,6 @@ type layout struct {
 	anchorIsStatement bool
 
 	inCondition bool
-	// assignLine is the line of a := whose trailing marks are still to come, or 0.
-	assignLine int
 }
 
 func (p *parser) restore(saved layout) { p.layout = saved }
@@ -21,7 +19,7 @@ func (p *parser) restore(saved layout) { p.layout = saved }
 // loosen lowers the fence for a part that a bracket or keyword will end.
 func (p *parser) loosen() (saved layout) {
 	saved = p.layout
-	p.fence, p.assignLine = min(p.fence, p.anchor), 0
+	p.fence = min(p.fence, p.anchor)
 	return saved
 }
 
@@ -34,10 +32,7 @@ func (p *parser) startItem(isStatement bool) {
 }
 
 // block parses statements that line up with the next token.
-func (p *parser) block() *surface.Block { return p.blockWithin(0) }
-
-// blockWithin parses a block that leaves trailing marks to the := on assignLine.
-func (p *parser) blockWithin(assignLine int) *surface.Block {
+func (p *parser) block() *surface.Block {
 	p.nest()
 	defer p.unnest()
 	defer p.restore(p.layout)
@@ -46,7 +41,7 @@ func (p *parser) blockWithin(assignLine int) *surface.Block {
 		p.fence = p.anchor
 		panic(p.expected("an expression"))
 	}
-	p.fence, p.assignLine = start.column, assignLine
+	p.fence = start.column
 	var statements []surface.Expr
 	for more := true; more; more = p.nextStatement() {
 		p.startItem(true)
@@ -150,14 +145,11 @@ func (p *parser) ifExpr(column int) surface.Expr {
 	e.Then = p.block()
 	if t := p.raw(); t.kind == "else" && t.column >= column {
 		p.take()
-		switch next := p.raw(); {
-		case next.kind == "if" && !next.first:
+		if next := p.raw(); next.kind == "if" && !next.first {
 			p.link()
 			chained := p.ifExpr(column)
 			e.Else = &surface.Block{Node: p.node(next), Stmts: []surface.Expr{chained}}
-		case next.line == p.assignLine:
-			e.Else = p.blockWithin(p.assignLine)
-		default:
+		} else {
 			e.Else = p.block()
 		}
 	}
