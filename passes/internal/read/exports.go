@@ -98,7 +98,7 @@ func (s *scope) importFrom(from *scope, i *surface.Import, diagnostics *source.D
 	}
 	for _, item := range i.Names {
 		if from == nil || !s.importItem(from, item) {
-			s.lose(item)
+			s.lose(from, item)
 			if from != nil && !slices.ContainsFunc(keysOf(item), func(k key) bool { return from.withheld[k.name] }) {
 				from.reportNotExported(i.Module.Text, item, diagnostics)
 			}
@@ -118,12 +118,24 @@ func (s *scope) importItem(from *scope, item surface.Name) (found bool) {
 }
 
 // lose notes that an item could not be imported, so that its uses get no message.
-func (s *scope) lose(item surface.Name) {
+func (s *scope) lose(from *scope, item surface.Name) {
 	for _, k := range keysOf(item) {
 		s.missing[k.name] = true
 	}
-	// If it is a type, there is no telling which constructors came with it.
-	s.incomplete = s.incomplete || isCapitalised(capitalised(item.Text, item.Pos))
+	if !isCapitalised(capitalised(item.Text, item.Pos)) {
+		return
+	}
+	// It may be a type, which might have brought any of the module's constructors.
+	if from == nil {
+		s.incomplete = true
+		return
+	}
+	maps.Copy(s.missing, from.withheld)
+	for _, e := range from.declared {
+		if e.space == constructors {
+			s.missing[e.name] = true
+		}
+	}
 }
 
 func (s *scope) reportNotExported(module string, item surface.Name, diagnostics *source.Diagnostics) {

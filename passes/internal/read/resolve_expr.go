@@ -212,7 +212,11 @@ func (r *resolver) undefinedVariable(name surface.Name) {
 func (r *resolver) pattern(p *surface.Pattern) {
 	switch p.Kind {
 	case surface.VarPattern, surface.RefPattern:
-		if !r.classicConstant(p) {
+		switch {
+		case r.classicConstant(p):
+		case p.Pos.Notation() == source.Classic && r.locals.has(p.Name) && r.scopes.excused(p.Name, p.Pos):
+			r.failed = true // It may be a constructor that an earlier error lost.
+		default:
 			r.bind(p.Name, binding{at: p.Pos, fromPattern: true})
 		}
 	case surface.ConPattern:
