@@ -63,6 +63,15 @@ func (c *Compiler) Link(ctx context.Context, result *Result) error {
 	return err
 }
 
+// WholeC returns the result of Compile as one file of C, the side unit included.
+func (r *Result) WholeC() string {
+	text, side := r.Unit.Output, r.Unit.Side
+	for _, name := range toolchain.Hidden(side, side.Bodies) {
+		text += "#define PAWNS_HIDE_" + name + " 1\n"
+	}
+	return text + side.Unit
+}
+
 // rejectUndefined reports that nothing defines main, or some extern functions.
 func rejectUndefined(result *Result, names []string) error {
 	unit := result.Unit

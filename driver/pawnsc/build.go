@@ -11,7 +11,6 @@ import (
 	"pawns/driver"
 	"pawns/driver/internal/atomicfile"
 	"pawns/ir/source"
-	"pawns/passes"
 )
 
 func buildCommand() command {
@@ -45,9 +44,9 @@ func build(in *invocation) error {
 	case "", "exe":
 		return buildExecutable(in, root)
 	case "c":
-		return emitText(in, root, func(unit *passes.Unit) string { return unit.Output + unit.Side.Unit })
+		return emitText(in, root, (*driver.Result).WholeC)
 	case "header":
-		return emitText(in, root, func(unit *passes.Unit) string { return unit.Side.Header })
+		return emitText(in, root, func(result *driver.Result) string { return result.Unit.Side.Header })
 	}
 	return usagef("cannot emit %q: use --emit=exe, --emit=c or --emit=header", in.emit)
 }
@@ -70,12 +69,12 @@ func buildExecutable(in *invocation, root *source.File) error {
 	return in.write(result, executable, 0o777)
 }
 
-func emitText(in *invocation, root *source.File, text func(*passes.Unit) string) error {
+func emitText(in *invocation, root *source.File, text func(*driver.Result) string) error {
 	result, err := driver.New(in.options).Compile(root)
 	if err := in.report(result, err); err != nil {
 		return err
 	}
-	return in.write(result, []byte(text(result.Unit)), 0o666)
+	return in.write(result, []byte(text(result)), 0o666)
 }
 
 // link builds an executable in the cache, and reports on the program.

@@ -14,6 +14,8 @@ type Side struct {
 	// Unit is the side unit: a file of C that defines the program's Foreigns and uses
 	// its Exports. It is "" if the program has no dealings with C.
 	Unit string
+	// Bodies is the end of Unit, where the hand-written C is.
+	Bodies string
 	// HasMain says that Unit starts the program, and needs the linker's --wrap=main.
 	HasMain bool
 	// HandlesHeap says that C may hold pointers into the heap.

@@ -3,6 +3,8 @@ package toolchain
 import (
 	"regexp"
 	"strings"
+
+	"pawns/ir/low"
 )
 
 // declarations is what a file of C declares outside its functions.
@@ -11,13 +13,25 @@ type declarations struct {
 	voidMain bool
 }
 
-// declaredIn reads preprocessed C. It needs no table of typedefs: at the top level,
-// a name is being declared if a declarator can end after it.
+// Hidden returns those plain names of the header that some C declares for itself.
+func Hidden(side *low.Side, code string) []string { return declaredIn(code).among(side) }
+
+func (d declarations) among(side *low.Side) (names []string) {
+	for _, offered := range regexp.MustCompile(`defined PAWNS_HIDE_(\w+)`).FindAllStringSubmatch(side.Unit, -1) {
+		if d.names[offered[1]] {
+			names = append(names, offered[1])
+		}
+	}
+	return names
+}
+
+// declaredIn reads C, and skips its directives. It needs no table of typedefs:
+// at the top level, a name is being declared if a declarator can end after it.
 func declaredIn(text string) declarations {
-	pattern := regexp.MustCompile(`(?m)^#.*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\w+|\S`)
+	pattern := regexp.MustCompile(`(?m)^[ \t]*#(?:\\\n|.)*|//.*|/\*(?s:.*?)\*/|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\w+|\S`)
 	tokens := []string{"", ""}
 	for _, token := range pattern.FindAllString(text, -1) {
-		if token[0] != '#' {
+		if token = strings.TrimSpace(token); token[0] != '#' && (token[0] != '/' || token == "/") {
 			tokens = append(tokens, token)
 		}
 	}

@@ -162,16 +162,13 @@ func (b *mixedBuild) compileAll(ctx context.Context, sources []*handWritten) ([]
 }
 
 func (b *mixedBuild) compileHandWritten(ctx context.Context, sources []*handWritten) (objects []string, err error) {
-	offered := regexp.MustCompile(`defined PAWNS_HIDE_(\w+)`).FindAllStringSubmatch(b.Side.Unit, -1)
 	voidMain := false
 	for i, s := range sources {
 		declared := declaredIn(s.preprocessed)
 		object := b.path(fmt.Sprint(i, "-", filepath.Base(s.path), ".o"))
 		args := []string{"-DPAWNS_PROBED", "-c", s.path, "-o", object}
-		for _, name := range offered {
-			if declared.names[name[1]] {
-				args = append(args, "-DPAWNS_HIDE_"+name[1])
-			}
+		for _, name := range declared.among(b.Side) {
+			args = append(args, "-DPAWNS_HIDE_"+name)
 		}
 		if voidMain = voidMain || declared.voidMain; voidMain {
 			args = append(args, "-DPAWNS_VOID_MAIN")

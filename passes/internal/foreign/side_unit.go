@@ -43,6 +43,7 @@ func WriteSideUnit(c *Interface, p *core.Program, layouts *lower.Layouts) *low.S
 	for _, f := range foreigns {
 		s.thunk(f)
 	}
+	glue := s.out.Len()
 	for _, f := range foreigns {
 		if f.Foreign.Extern {
 			out.Externs = append(out.Externs, low.Extern{Name: f.Source, Pos: f.Foreign.Pos})
@@ -51,6 +52,7 @@ func WriteSideUnit(c *Interface, p *core.Program, layouts *lower.Layouts) *low.S
 		}
 	}
 	out.Unit = s.out.String()
+	out.Bodies = out.Unit[glue:]
 	return out
 }
 
