@@ -31,6 +31,8 @@ func (r *reader) expectedTerm() *parsing.Failure {
 	switch before, t := r.ahead(-1), r.peek(); {
 	case before.is(";") && (t.kind == "}" || t.kind == fullStop || t.is("else")):
 		return r.straySemicolon()
+	case before.is("!") && t.is("="):
+		return parsing.Syntax(r.pos(before), "`!=` is not an operator", forSymbol("/="))
 	case before.kind == "(" && t.kind == ")":
 		help = "write `void` where there is no value"
 	case before.kind == "{" && t.kind == "}":

@@ -45,8 +45,6 @@ func (c *converter) binding(t *term) surface.Expr {
 	case stars > 0 && target.is("!", 1): // A new cell needs no mark, but the original allows one.
 		name, _ := c.narrowed(target.args[0])
 		return &surface.Bind{Node: c.node(t), Stars: stars, Name: name, Value: c.expr(t.args[1])}
-	case target.is("!", 2) && target.args[1].isAtom():
-		panic(c.errorAt(target, "`!=` is not an operator", forSymbol("/=")))
 	case !target.isAtom() && target.kind != variable:
 		panic(c.errorAt(t, "only a variable can stand before `=`", "take a value apart with `cases`, update a cell with `:=`, and compare with `==`"))
 	}
