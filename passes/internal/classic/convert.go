@@ -65,18 +65,15 @@ func isName(text string) bool {
 	return text != "" && text != "_" && !isDigit(text[0]) && strings.TrimLeftFunc(text, isWordRune) == ""
 }
 
-// flip changes the case of the first letter, which gives the paper notation's spelling.
-func flip(name string) string {
+// recase changes the first letter, which gives the paper notation's spelling.
+func recase(name string, to func(rune) rune) string {
 	first, size := utf8.DecodeRuneInString(name)
-	if unicode.IsUpper(first) {
-		return string(unicode.ToLower(first)) + name[size:]
-	}
-	return string(unicode.ToUpper(first)) + name[size:]
+	return string(to(first)) + name[size:]
 }
 
 func (c *converter) typeName(t *term) surface.Name {
 	name := c.functor(t, "a type")
-	if name.Text = flip(name.Text); t.is("void", 0) {
+	if name.Text = recase(name.Text, unicode.ToUpper); t.is("void", 0) {
 		name.Text = "()"
 	}
 	return name

@@ -1,6 +1,8 @@
 package classic
 
 import (
+	"unicode"
+
 	"pawns/ir/surface"
 )
 
@@ -42,9 +44,9 @@ func (c *converter) salvage(tokens []token) (function string) {
 	nameOf := func(t *token) surface.Name { return surface.Name{Span: c.span(extent{t.offset, t.end}), Text: t.text} }
 	broken := func(t *token) {
 		if t.kind == atom || t.kind == variable {
-			flipped := nameOf(t)
-			flipped.Text = flip(t.text)
-			m.Broken = append(m.Broken, nameOf(t), flipped)
+			capitalised := nameOf(t)
+			capitalised.Text = recase(t.text, unicode.ToUpper)
+			m.Broken = append(m.Broken, nameOf(t), capitalised)
 		}
 	}
 	switch name := nameOf(head); {

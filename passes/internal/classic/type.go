@@ -3,6 +3,7 @@ package classic
 import (
 	"slices"
 	"strconv"
+	"unicode"
 
 	"pawns/ir/surface"
 )
@@ -26,7 +27,7 @@ func (c *converter) typ(t *term) surface.TypeExpr {
 
 // typeVariable respells a variable. No Prolog variable has a prime, so those made here are new.
 func (c *converter) typeVariable(t *term) surface.Name {
-	name := surface.Name{Span: c.span(t.extent), Text: flip(t.name)}
+	name := surface.Name{Span: c.span(t.extent), Text: recase(t.name, unicode.ToLower)}
 	switch t.name {
 	case "_":
 		c.anonymousVars++
