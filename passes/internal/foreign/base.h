@@ -64,7 +64,13 @@ PAWNS_word pw_string_from_bytes(const char *, PAWNS_word);
 
 /* A String with the bytes of a C string. */
 PAWNS_INLINE char *PAWNS_string(const char *PAWNS_1) {
-    return (char *)pw_string_from_bytes(PAWNS_1, strlen(PAWNS_1));
+    return (char *)pw_string_from_bytes(PAWNS_1, PAWNS_1 ? strlen(PAWNS_1) : 0);
+}
+
+/* Mends the C string in a Just, which is a cell of one word with no tag. */
+PAWNS_INLINE PAWNS_word PAWNS_maybe_string(PAWNS_word PAWNS_1) {
+    if (PAWNS_1) *PAWNS_AT(PAWNS_1, 0) = (PAWNS_word)PAWNS_string((char *)*PAWNS_AT(PAWNS_1, 0));
+    return PAWNS_1;
 }
 
 _void_ptr PAWNS_apply(_closure, _void_ptr);

@@ -13,6 +13,7 @@ import (
 
 var (
 	identifiers = pattern(`[A-Za-z_]\w*`)
+	directives  = pattern(`(?m)^[ \t]*#(?:\\\n|.)*`)
 	// prose is what holds no names: comments, literals and the names of system headers.
 	prose = pattern(`(?s)/\*.*?\*/|//[^\n]*|"(\\.|[^"\\\n])*"|'(\\.|[^'\\\n])*'|include\s*<\w[\w/]*\.h>`)
 	// unseen brings in names that the text does not show.
@@ -33,11 +34,10 @@ type mentions struct {
 	words      map[string]bool
 }
 
-// add notes those in the body of f, but for its parameters and counters, unless they are called.
-func (m *mentions) add(f *core.Func) {
-	m.everything = m.everything || unseen().MatchString(f.Foreign.Code)
-	code := prose().ReplaceAllString(f.Foreign.Code, " ")
-	locals := parameterNames(f)
+// add notes those in code, but for its locals and counters, unless they are called.
+func (m *mentions) add(code string, locals []string) {
+	m.everything = m.everything || unseen().MatchString(code)
+	code = prose().ReplaceAllString(code, " ")
 	for _, match := range counter().FindAllStringSubmatch(code, -1) {
 		locals = append(locals, match[1])
 	}
@@ -51,6 +51,33 @@ func (m *mentions) add(f *core.Func) {
 
 func (m *mentions) has(n *name, kind string) bool {
 	return m.everything || m.words[n.plain] || m.words["PAWNS_"+kind+"_"+n.unique]
+}
+
+func (m *mentions) hasPrefix(prefixes ...string) bool {
+	for word := range m.words {
+		if slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(word, prefix) }) {
+			return true
+		}
+	}
+	return m.everything
+}
+
+// sharedText returns what other bodies can use of one: its directives, and all
+// that follows its first closing brace at the outermost level.
+func sharedText(code string) string {
+	shared := strings.Join(directives().FindAllString(code, -1), "\n") + "\n"
+	code = prose().ReplaceAllString(code, " ")
+	depth := 0
+	for i, c := range code {
+		if c == '{' {
+			depth++
+		} else if c == '}' {
+			if depth--; depth == 0 {
+				return shared + directives().ReplaceAllString(code[i+1:], "")
+			}
+		}
+	}
+	return shared
 }
 
 func parameterNames(f *core.Func) []string {

@@ -2,7 +2,6 @@ package foreign
 
 import (
 	"slices"
-	"strings"
 
 	"pawns/ir/core"
 	"pawns/ir/source"
@@ -23,22 +22,23 @@ func ExposeToC(p *core.Program, root *source.File, linkedWithC bool) *Interface 
 	c, funcs := describe(p, root)
 	c.linked = linkedWithC || p.Main == nil
 	used := mentions{everything: c.linked, words: map[string]bool{}}
-	for _, f := range p.Funcs {
-		if f.Foreign != nil {
-			used.add(f)
-			c.HandlesHeap = c.HandlesHeap || !signatureOf(f).isNumeric()
-		}
+	for _, f := range foreigns(p) {
+		used.add(f.Foreign.Code, parameterNames(f))
 	}
+	c.HandlesHeap = c.linked || c.handlesHeap(p, funcs)
 	for i, f := range c.functions {
 		if !f.extern && used.has(f.name, "call") {
 			f.entry = addEntry(p, funcs[i])
-			c.HandlesHeap = c.HandlesHeap || !f.isNumeric()
 		}
 	}
-	if c.HandlesHeap = c.HandlesHeap || c.reachesHeap(used); c.HandlesHeap {
+	if c.closures = used.hasPrefix("apply", "PAWNS_apply", "_cl0"); c.closures {
 		addApplyEntry(p)
 	}
 	return c
+}
+
+func foreigns(p *core.Program) []*core.Func {
+	return slices.DeleteFunc(slices.Clone(p.Funcs), func(f *core.Func) bool { return f.Foreign == nil })
 }
 
 func addEntry(p *core.Program, f *core.Func) string {
@@ -60,35 +60,4 @@ func addApplyEntry(p *core.Program) {
 	w := compose.Body(f)
 	w.Return(w.Let(core.Word(), &core.Apply{Fn: closure, Args: []*core.Var{argument}}))
 	p.Funcs = append(p.Funcs, f)
-}
-
-// reachesHeap reports whether the bodies have a way to a cell that no signature shows.
-func (c *Interface) reachesHeap(used mentions) bool {
-	for con, name := range c.conNames {
-		if len(con.Fields) > 0 && used.has(name, "new") {
-			return true
-		}
-	}
-	for _, s := range c.states {
-		if !isNumber(s.Type.Parts()[0]) && used.has(s.name, "state") {
-			return true
-		}
-	}
-	for word := range used.words {
-		for _, prefix := range []string{"GC_", "ADT_", "pw_", "PAWNS_string", "PAWNS_apply", "apply", "_cl0"} {
-			if strings.HasPrefix(word, prefix) {
-				return true
-			}
-		}
-	}
-	return used.everything
-}
-
-func (s signature) isNumeric() bool {
-	return isNumber(s.result) && !slices.ContainsFunc(s.params, func(t types.Type) bool { return !isNumber(t) })
-}
-
-// isNumber is false of the program's own enumerations: C casts pointers to them.
-func isNumber(t types.Type) bool {
-	return types.Is(t, types.Int) || types.Is(t, types.Unit) || types.Is(t, types.Bool)
 }

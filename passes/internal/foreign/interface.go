@@ -21,6 +21,7 @@ type Interface struct {
 	HandlesHeap bool
 
 	linked    bool // C files, which may hold main, are linked with the program
+	closures  bool // C may make or apply one
 	types     []*types.DataType
 	typeNames map[*types.DataType]*name
 	conNames  map[*types.Constructor]*name
@@ -142,6 +143,8 @@ func word(expr string, t types.Type) string {
 	switch {
 	case types.Is(t, types.String):
 		return "(PAWNS_word)PAWNS_string(" + expr + ")"
+	case types.Is(t, types.Maybe) && types.Is(t.Parts()[0], types.String):
+		return "PAWNS_maybe_string((PAWNS_word)" + expr + ")"
 	case types.Is(t, types.Bool):
 		return "(PAWNS_word)(" + expr + " != 0)"
 	}

@@ -2,7 +2,6 @@ package foreign
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"pawns/ir/core"
@@ -21,7 +20,7 @@ import (
 func WriteSideUnit(c *Interface, p *core.Program, layouts *lower.Layouts) *low.Side {
 	s := &side{header: header{Interface: c, layouts: layouts}}
 	out := &low.Side{Header: s.write(), HandlesHeap: c.HandlesHeap, HasMain: c.linked, Symbols: map[string]string{}}
-	foreigns := slices.DeleteFunc(slices.Clone(p.Funcs), func(f *core.Func) bool { return f.Foreign == nil })
+	foreigns := foreigns(p)
 	if len(foreigns) == 0 && !c.linked {
 		return out
 	}
@@ -81,7 +80,7 @@ func (s *side) entries() {
 			s.entry("PAWNS_call_"+f.unique, f.entry, f.signature)
 		}
 	}
-	if !s.HandlesHeap {
+	if !s.closures {
 		return
 	}
 	s.entry("PAWNS_apply", applyEntry, signature{[]types.Type{&types.Arrow{}, core.Word()}, core.Word()})
