@@ -3,6 +3,8 @@
 package surface
 
 import (
+	"strings"
+
 	"pawns/ir/source"
 	"pawns/ir/types"
 )
@@ -21,6 +23,9 @@ type Name struct {
 	Span
 	Text string
 }
+
+// IsOperator reports whether the name is a symbol, as one after `with` in a Renaming may be.
+func (n Name) IsOperator() bool { return strings.ContainsAny(n.Text, "+-*/=<>:&|") }
 
 // Program is a root module and all that it imports. resolve-names merges them
 // into one module, in which every top-level name is unique.

@@ -38,7 +38,7 @@ func (s speller) name(name string) string {
 // recase changes the first letter after any module prefix.
 func recase(name string, to func(rune) rune) string {
 	i := strings.LastIndexByte(name, '.') + 1
-	return name[:i] + string(to(rune(name[i]))) + name[i+1:]
+	return name[:i] + source.Recase(name[i:], to)
 }
 
 func (s speller) constructor(c *Constructor) string {

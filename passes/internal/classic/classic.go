@@ -21,7 +21,6 @@ import (
 func Parse(name string, file *source.File, diagnostics *source.Diagnostics) *surface.Module {
 	module := &surface.Module{Name: name, File: file}
 	readClauses(module, codeStart(file), len(file.Text), diagnostics)
-	unmarkFunctions(module)
 	return module
 }
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
+	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/passes/internal/parsing"
 )
@@ -65,15 +65,9 @@ func isName(text string) bool {
 	return text != "" && text != "_" && !isDigit(text[0]) && strings.TrimLeftFunc(text, isWordRune) == ""
 }
 
-// recase changes the first letter, which gives the paper notation's spelling.
-func recase(name string, to func(rune) rune) string {
-	first, size := utf8.DecodeRuneInString(name)
-	return string(to(first)) + name[size:]
-}
-
 func (c *converter) typeName(t *term) surface.Name {
 	name := c.functor(t, "a type")
-	if name.Text = recase(name.Text, unicode.ToUpper); t.is("void", 0) {
+	if name.Text = source.Recase(name.Text, unicode.ToUpper); t.is("void", 0) {
 		name.Text = "()"
 	}
 	return name

@@ -88,17 +88,23 @@ func (c *converter) specDecls(list *term) []*surface.SpecDecl {
 }
 
 func (c *converter) renaming(t *term) *surface.Renaming {
-	renames := func(list *term) []surface.Rename {
+	renames := func(list *term, operators bool) []surface.Rename {
+		name := func(t *term) surface.Name {
+			if operators && t.isAtom() && isPrimitive(t.name) {
+				return surface.Name{Span: c.span(t.extent), Text: t.name}
+			}
+			return c.name(t, "the name of a function")
+		}
 		return convertAll(list.chain(","), func(t *term) surface.Rename {
 			newName, oldName := c.sides(t, "`new = old`")
-			return surface.Rename{New: c.name(newName, "the name of a function"), Old: c.name(oldName, "the name of a function")}
+			return surface.Rename{New: name(newName), Old: name(oldName)}
 		})
 	}
 	span, body := c.span(t.wrapped), t.args[0]
 	if body.is("with", 2) {
-		return &surface.Renaming{Span: span, Copies: renames(body.args[0]), With: renames(body.args[1])}
+		return &surface.Renaming{Span: span, Copies: renames(body.args[0], false), With: renames(body.args[1], true)}
 	}
-	return &surface.Renaming{Span: span, Copies: renames(body)}
+	return &surface.Renaming{Span: span, Copies: renames(body, false)}
 }
 
 func (c *converter) importDecl(t *term) *surface.Import {

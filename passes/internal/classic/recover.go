@@ -3,6 +3,7 @@ package classic
 import (
 	"unicode"
 
+	"pawns/ir/source"
 	"pawns/ir/surface"
 )
 
@@ -45,7 +46,7 @@ func (c *converter) salvage(tokens []token) (function string) {
 	broken := func(t *token) {
 		if t.kind == atom || t.kind == variable {
 			capitalised := nameOf(t)
-			capitalised.Text = recase(t.text, unicode.ToUpper)
+			capitalised.Text = source.Recase(t.text, unicode.ToUpper)
 			m.Broken = append(m.Broken, nameOf(t), capitalised)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unicode"
 
+	"pawns/ir/source"
 	"pawns/ir/surface"
 )
 
@@ -27,7 +28,7 @@ func (c *converter) typ(t *term) surface.TypeExpr {
 
 // typeVariable respells a variable. No Prolog variable has a prime, so those made here are new.
 func (c *converter) typeVariable(t *term) surface.Name {
-	name := surface.Name{Span: c.span(t.extent), Text: recase(t.name, unicode.ToLower)}
+	name := surface.Name{Span: c.span(t.extent), Text: source.Recase(t.name, unicode.ToLower)}
 	switch t.name {
 	case "_":
 		c.anonymousVars++

@@ -51,7 +51,10 @@ func (c *collector) expr(slot *surface.Expr) {
 	case *surface.Block:
 		c.block(n)
 	case *surface.Marked:
-		c.statement.Marks = append(c.statement.Marks, c.mark(n))
+		// The original allows a ! before a function that is not called.
+		if _, isFunction := n.Var.(*surface.Global); !isFunction || n.Pos.Notation() != source.Classic {
+			c.statement.Marks = append(c.statement.Marks, c.mark(n))
+		}
 		*slot = n.Var
 	case *surface.Marking:
 		*slot = n.Body

@@ -34,9 +34,9 @@ func (p *parser) declaration() {
 		p.expect("::")
 		m.States = append(m.States, &surface.StateDecl{Name: name, Spec: spec, Type: p.plainType(), Span: p.finish()})
 	case p.accept("renaming"):
-		r := &surface.Renaming{Copies: p.renames()}
+		r := &surface.Renaming{Copies: p.renames(false)}
 		if p.accept("with") {
-			r.With = p.renames()
+			r.With = p.renames(true)
 		}
 		r.Span = p.finish()
 		m.Renamings = append(m.Renamings, r)
@@ -77,11 +77,22 @@ func (p *parser) typeParams() (params []surface.Name) {
 	return params
 }
 
-func (p *parser) renames() (renames []surface.Rename) {
-	for more := true; more; more = p.at(lower) {
-		name := p.name(lower)
+func (p *parser) renames(operators bool) (renames []surface.Rename) {
+	atOperator := func() bool {
+		return operators && p.at("(") && level(p.ahead(1).kind) != notOperator && p.ahead(2).kind == ")"
+	}
+	function := func() surface.Name {
+		if !atOperator() {
+			return p.name(lower)
+		}
+		start, op := p.peek(), p.ahead(1)
+		p.index += 3
+		return surface.Name{Span: p.span(start), Text: op.text}
+	}
+	for more := true; more; more = p.at(lower) || atOperator() {
+		name := function()
 		p.expect("=")
-		renames = append(renames, surface.Rename{New: name, Old: p.name(lower)})
+		renames = append(renames, surface.Rename{New: name, Old: function()})
 		_ = p.accept(";") || p.accept(",")
 	}
 	return renames

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
@@ -24,12 +23,7 @@ func inNotation(at source.Pos, paper, classic string) string {
 	return paper
 }
 
-func recase(name string, to func(rune) rune) string {
-	first, size := utf8.DecodeRuneInString(name)
-	return string(to(first)) + name[size:]
-}
-
-func isCapitalised(name string) bool { return recase(name, unicode.ToLower) != name }
+func isCapitalised(name string) bool { return source.Recase(name, unicode.ToLower) != name }
 
 // capitalised returns the name in the tree of a type that is written so at a position.
 func capitalised(written string, at source.Pos) string {
@@ -39,7 +33,7 @@ func capitalised(written string, at source.Pos) string {
 	case written == "void":
 		return types.Unit.Name
 	}
-	return recase(written, unicode.ToUpper)
+	return source.Recase(written, unicode.ToUpper)
 }
 
 // spelling returns the name as it is written at a position.
@@ -52,7 +46,7 @@ func (k key) spelling(at source.Pos) string {
 	case k == key{constructors, types.Pair.Name} && !isWrittenAt("pair", at):
 		return "t2"
 	}
-	return recase(k.name, unicode.ToLower)
+	return source.Recase(k.name, unicode.ToLower)
 }
 
 // classicBuiltins picks from the prelude's private functions those that the original has built in.

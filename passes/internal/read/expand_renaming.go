@@ -11,6 +11,7 @@ package read
 // original's positions, and so its other names keep their meaning.
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -46,7 +47,9 @@ func ExpandRenaming(p *surface.Program, diagnostics *source.Diagnostics) {
 		}
 		for _, r := range m.Renamings {
 			for _, rename := range r.With {
-				c.function(rename.Old, r.Copies[0].New.Text)
+				if !rename.Old.IsOperator() {
+					c.function(rename.Old, r.Copies[0].New.Text)
+				}
 			}
 		}
 		m.Renamings = nil
@@ -136,11 +139,30 @@ func (c *copier) redirectCalls(f *surface.Func, r *surface.Renaming) {
 			replacements[old] = &rename.New
 		}
 	}
-	surface.RewriteDecl(f, func(n *surface.Ident) surface.Expr {
-		if replacement := replacements[meaning(globalName(n))]; replacement != nil {
-			n.Renamed = replacement
+	// operator returns what replaces an operator, as a function, or nil.
+	operator := func(op string, at surface.Node) surface.Expr {
+		i := slices.IndexFunc(r.With, func(rename surface.Rename) bool { return rename.Old.Text == op })
+		if i < 0 {
+			return nil
 		}
-		return n
+		return &surface.Ident{Node: at, Name: op, Renamed: &r.With[i].New}
+	}
+	surface.RewriteDecl(f, func(e surface.Expr) surface.Expr {
+		switch n := e.(type) {
+		case *surface.Ident:
+			if replacement := replacements[meaning(globalName(n))]; replacement != nil {
+				n.Renamed = replacement
+			} else if n.Renamed != nil {
+				return cmp.Or(operator(n.Renamed.Text, n.Node), e)
+			}
+		case *surface.Operator:
+			return cmp.Or(operator(n.Op, n.Node), e)
+		case *surface.Binary:
+			if fn := operator(n.Op, n.Node); fn != nil {
+				return &surface.Apply{Fn: fn, Args: []surface.Expr{n.L, n.R}}
+			}
+		}
+		return e
 	})
 }
 

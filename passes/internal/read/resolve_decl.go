@@ -151,7 +151,7 @@ func (r *resolver) typ(t surface.TypeExpr) {
 		switch {
 		case r.typeParams[t.Name]:
 		case (t.Name == "int" || t.Name == "bool") && t.Pos.Notation() == source.Paper:
-			meant := recase(t.Name, unicode.ToUpper)
+			meant := source.Recase(t.Name, unicode.ToUpper)
 			d := r.fail(t.Pos, source.Type, "`%s` would be a type variable; the type is `%s`", t.Name, meant)
 			d.Edits = []source.Edit{{Pos: t.Pos, Length: len(t.Name), Text: meant}}
 		case r.typeParams != nil:

@@ -147,6 +147,9 @@ func (r *resolver) ident(n *surface.Ident, args int) surface.Expr {
 		return &surface.Local{Node: n.Node, Name: n.Name}
 	}
 	name := globalName(n)
+	if name.IsOperator() {
+		return &surface.Operator{Node: n.Node, Op: name.Text}
+	}
 	k := key{values, name.Text}
 	r.checkClash(k, name.Pos)
 	switch e := r.scopes.find(k, name.Pos); {
