@@ -97,7 +97,13 @@ func (w *printer) header(m *Module) {
 			}
 		})
 	}
-	rename := func(r Rename) { w.text("\n    ", r.New.Text, " = ", r.Old.Text) }
+	function := func(n Name) string {
+		if n.IsOperator() {
+			return "(" + n.Text + ")"
+		}
+		return n.Text
+	}
+	rename := func(r Rename) { w.text("\n    ", function(r.New), " = ", function(r.Old)) }
 	for _, r := range m.Renamings {
 		w.paragraph()
 		w.text("renaming")
