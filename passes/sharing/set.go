@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
+	"pawns/ir/types"
 )
 
 // Place is a component of a variable, or with a nil Var the pseudo-variable abstract.
@@ -77,5 +78,30 @@ type Point struct {
 type Result interface {
 	// Sets returns the alias set at each point of f that can be reached. The set
 	// after a statement still has the variables whose last use that statement is.
-	Sets(f *core.Func) map[Point]*Set
+	//
+	// A call may have sharing beyond the precondition, if that is harmless. To see
+	// what follows from it, assume further pairs of parameters and state variables.
+	Sets(f *core.Func, assumed ...[2]Place) map[Point]*Set
+	// Layout returns the components of a type.
+	Layout(t types.Type) Layout
 }
+
+// Layout is the components of a type, as an automaton that reads a path and ends
+// at the component of the cell that the path reaches. Components are numbered
+// from 0, and a position is a component or Whole.
+type Layout interface {
+	// Components returns their names, as in Place.
+	Components() []string
+	// Field returns the component of a field of the value at a position. The cell of a
+	// ref is field 0 of the constructor of types.Ref, and an element that of types.Array.
+	Field(position int, con *types.Constructor, index int) int
+	// Held returns the component of the cells in an argument of the closure at a
+	// position, counting back from 1; 0 is for the variables that a lambda captures.
+	Held(position, argument int) int
+	// Covers reports whether a spec names all the cells of a component.
+	Covers(spec *types.Spec, component int) bool
+}
+
+// Whole is the position of a value itself. Field and Held return it for a part
+// that the type does not have.
+const Whole = -1

@@ -53,6 +53,7 @@ func (a *Analysis) run(f *core.Func, s *summary, t *trace) *Findings {
 	if contract := Contract(f); s == a.summary(reading{contract: contract}) && a.isTight(f) {
 		fr.tight = a.instantiate(a.summary(reading{contract, true}), fr.actuals)
 	}
+	t.assume(fr, st)
 	fr.block(st, f.Body)
 	return fr.found
 }

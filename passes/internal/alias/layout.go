@@ -33,7 +33,7 @@ type edge struct {
 }
 
 // A position is a component, or whole for the value itself.
-const whole = -1
+const whole = sharing.Whole
 
 // inside labels the edge to the inside of a value whose shape is unknown.
 var inside = field{index: -1}
@@ -172,11 +172,12 @@ type builder struct {
 	root    types.Type
 	paths   []sharing.Path // by component
 	index   map[string]int
+	named   map[string]bool
 	grows   bool
 }
 
 func (ls *layouts) build(t types.Type, domain sharing.Domain, limit int) (*layout, bool) {
-	b := &builder{layouts: ls, layout: &layout{}, folding: domain, root: t, index: map[string]int{}}
+	b := &builder{layouts: ls, layout: &layout{}, folding: domain, root: t, index: map[string]int{}, named: map[string]bool{}}
 	b.top = b.expand(nil)
 	for c := 0; c < len(b.components); c++ {
 		if len(b.components) > limit || b.grows {
@@ -243,7 +244,11 @@ func (b *builder) intern(path sharing.Path, suffix string, cl *class) (c int, is
 	if c, ok := b.index[key]; ok {
 		return c, false
 	}
-	b.index[key] = len(b.components)
+	// A coarse domain may fold cells of several types to one path.
+	for b.named[name] {
+		name += "'"
+	}
+	b.index[key], b.named[name] = len(b.components), true
 	b.components, b.paths = append(b.components, component{name: name, class: cl}), append(b.paths, path)
 	return len(b.components) - 1, true
 }

@@ -11,9 +11,10 @@ import (
 // trace keeps the state at each point of a function. Checking needs none, so a
 // function is run again with one when a dump or an explanation asks.
 type trace struct {
-	points []*point
-	words  int
-	budget int // the most words to keep; 0 for no limit
+	points  []*point
+	words   int
+	budget  int                // the most words to keep; 0 for no limit
+	assumed [][2]sharing.Place // on entry, besides the precondition
 }
 
 type point struct {
@@ -45,8 +46,25 @@ func (t *trace) merge(arrived *arrival) {
 	}
 }
 
-func (a *Analysis) trace(f *core.Func, budget int) *trace {
-	t := &trace{budget: budget}
+// assume adds the pairs that the trace is to start with.
+func (t *trace) assume(fr *frame, st *state) {
+	if t == nil {
+		return
+	}
+	node := func(p sharing.Place) int {
+		b := fr.binding(p.Var)
+		return b.base + slices.Index(b.layout.Components(), p.Component)
+	}
+	for _, p := range t.assumed {
+		a, b := node(p[0]), node(p[1])
+		st.pair(a, a)
+		st.pair(a, b)
+		st.pair(b, b)
+	}
+}
+
+func (a *Analysis) trace(f *core.Func, budget int, assumed ...[2]sharing.Place) *trace {
+	t := &trace{budget: budget, assumed: assumed}
 	if f.Body != nil {
 		a.run(f, a.ownSummary(f), t)
 	}
@@ -54,9 +72,9 @@ func (a *Analysis) trace(f *core.Func, budget int) *trace {
 }
 
 // Sets implements sharing.Result.
-func (a *Analysis) Sets(f *core.Func) map[sharing.Point]*sharing.Set {
+func (a *Analysis) Sets(f *core.Func, assumed ...[2]sharing.Place) map[sharing.Point]*sharing.Set {
 	sets := map[sharing.Point]*sharing.Set{}
-	for _, p := range a.trace(f, 0).points {
+	for _, p := range a.trace(f, 0, assumed...).points {
 		sets[p.Point] = p.state.export()
 	}
 	return sets
