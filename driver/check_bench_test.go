@@ -2,6 +2,7 @@ package driver_test
 
 import (
 	"fmt"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -44,6 +45,7 @@ func aliasedLists(lists int) string {
 }
 
 func BenchmarkCheck(b *testing.B) {
+	defer debug.SetGCPercent(debug.SetGCPercent(400)) // as the command does
 	for _, program := range []struct{ name, text string }{
 		{"lines=10000", updatingFunctions(10_000)},
 		{"lines=100000", updatingFunctions(100_000)},

@@ -53,6 +53,7 @@ type Sharing struct {
 	Result    Name
 	Pre, Post *Block // nil for nosharing
 	Inferred  bool
+	PostAt    Span // the text of the postcondition, or the empty span where `post` would go
 }
 
 // SpecKind tells the forms of Spec apart.

@@ -17,6 +17,9 @@ type Contract struct {
 	// Inferred says that the postcondition is the sharing of the function's body.
 	Inferred  bool
 	Pre, Post Condition
+	// The text of the postcondition is the PostLength bytes at PostPos. If it has none, `post` would go there.
+	PostPos    source.Pos
+	PostLength int
 }
 
 // Formal is a parameter or the result, as a sharing clause names it.

@@ -121,14 +121,18 @@ func (a *Analysis) learn(c *types.Contract, found *Findings) {
 	l := a.learnedOf(c)
 	l.loose = l.loose || found.loose
 	l.inferred = append(l.inferred, found.inferred...)
-	delete(a.summaries, reading{c, true})
-	delete(a.summaries, reading{c, false})
-	clear(a.variants)
+	a.forgetSummaries(c)
 	for _, reader := range l.readers {
 		delete(a.findings, reader)
 		a.queue = append(a.queue, reader)
 	}
 	l.readers = nil
+}
+
+func (a *Analysis) forgetSummaries(c *types.Contract) {
+	delete(a.summaries, reading{c, true})
+	delete(a.summaries, reading{c, false})
+	clear(a.variants)
 }
 
 // variant returns the summary of f with extra pairs in its precondition, or nil

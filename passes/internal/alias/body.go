@@ -148,7 +148,7 @@ func (fr *frame) checkPair(st *state, exit *core.Return, nodes []int, u, v int) 
 	default:
 		e := Excess{Site: Site{Node: exit}, Contract: contract, A: side(u), B: side(v)}
 		e.Within = v != abstractNode && fr.own.actualOf[u] == fr.own.actualOf[v]
-		fr.found.Uncovered = append(fr.found.Uncovered, e)
+		fr.found.uncovered = append(fr.found.uncovered, fr.own.originPairs(pair{u, v}))
 		fr.found.Postconditions = addExcess(fr.found.Postconditions, e)
 	}
 }

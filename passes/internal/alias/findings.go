@@ -13,14 +13,14 @@ type Findings struct {
 	Updates        []Update
 	Preconditions  []Excess // one for each call and two arguments
 	Postconditions []Excess // one for each two formals
-	Uncovered      []Excess // every pair that the postcondition lacks
 	Escapes        []Escape
 	Mismatches     []Mismatch
 	TooLarge       *core.Var // has a type with more than MaxComponents
 
-	loose    bool   // the result does not keep the tight reading of the contract
-	inferred []pair // what an inferred postcondition must gain
-	widens   bool
+	loose     bool     // the result does not keep the tight reading of the contract
+	inferred  []pair   // what an inferred postcondition must gain
+	uncovered [][]pair // for each pair that a declared one lacks, those of the summary that would allow it
+	widens    bool
 }
 
 // Part is a component of a variable. The zero Part is the pseudo-variable abstract.

@@ -1,6 +1,9 @@
 package alias
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A node is a number for one component of one value. Two come before all others,
 // and stand for no cells: to be paired with one is to carry a flag.
@@ -26,7 +29,8 @@ type mask struct {
 }
 
 func newSpace(ignoreTypes bool) *space {
-	s := &space{ignoreTypes: ignoreTypes}
+	const usual = 24
+	s := &space{classes: make([]*class, 0, usual), masks: make([]*mask, 0, usual), ignoreTypes: ignoreTypes}
 	for range firstNode {
 		s.add(anything)
 	}
@@ -105,6 +109,14 @@ func (m *matrix) row(n int) bitset  { return m.words[n*m.stride : (n+1)*m.stride
 func (m *matrix) has(a, b int) bool { return m.row(a).has(b) }
 func (m *matrix) exists(n int) bool { return m.has(n, n) }
 func (m *matrix) newSet() bitset    { return make(bitset, m.stride) }
+
+// count returns the number of ordered pairs.
+func (m *matrix) count() (n int) {
+	for _, word := range m.words {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
 
 func (m *matrix) pair(a, b int) {
 	if m.space.masks[a].nodes.has(b) {

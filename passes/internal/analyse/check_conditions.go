@@ -5,6 +5,7 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/source"
+	"pawns/ir/types"
 	"pawns/passes/internal/alias"
 )
 
@@ -81,5 +82,28 @@ func (r *report) reportPostcondition() {
 			d.Notes = append(d.Notes, source.Note{Text: "also, " + fact})
 		}
 	}
-	d.Help = "declare this sharing in the postcondition"
+	r.suggestPostcondition(d)
+}
+
+// suggestPostcondition gives the equations that would cover the function, or else `inferred`.
+func (r *report) suggestPostcondition(d *source.Diagnostic) {
+	c := r.Postconditions[0].Contract
+	if c == nil || c.Default || !c.PostPos.IsValid() {
+		d.Help = "give the signature a sharing clause, with `post inferred`"
+		return
+	}
+	edit := source.Edit{Pos: c.PostPos, Length: c.PostLength, Text: "inferred"}
+	d.Help = "write `post inferred`, which allows just the sharing that the body makes"
+	if clauses := r.analysis.CoveringClauses(r.Func); clauses != nil {
+		edit.Text = types.FormatCondition(clauses, c.PostPos.Notation())
+		d.Help = "write `post " + edit.Text + "`"
+		if len(c.Post) > 0 {
+			d.Help = "add `" + edit.Text + "` to the postcondition"
+			edit.Pos.Offset, edit.Length, edit.Text = edit.Pos.Offset+edit.Length, 0, "; "+edit.Text
+		}
+	}
+	if c.PostLength == 0 {
+		edit.Text = " post " + edit.Text
+	}
+	d.Edits = []source.Edit{edit}
 }

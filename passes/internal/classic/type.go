@@ -67,6 +67,11 @@ func (c *converter) arrow(t *term) *surface.TypeArrow {
 			arrow.Sharing.Post = c.condition(body)
 		}
 		seen[clause[0].name] = true
+		if text := clause[1].wrapped; clause[0].name == "post" {
+			arrow.Sharing.PostAt = c.span(text)
+		} else if arrow.Sharing != nil && !seen["post"] {
+			arrow.Sharing.PostAt = c.span(extent{text.end, text.end})
+		}
 	}
 	return arrow
 }

@@ -115,6 +115,7 @@ func (p *parser) sharing(start *token) *surface.Sharing {
 	}
 	s.Result = p.binder()
 	s.Span = p.span(start)
+	s.PostAt = surface.Span{Pos: p.file.At(s.End), End: s.End}
 	return s
 }
 
@@ -128,6 +129,11 @@ func (p *parser) condition(word *token, s *surface.Sharing) {
 	block := p.block()
 	if len(block.Stmts) == 1 && p.tokens[start].isWord("nosharing") {
 		block = nil
+	}
+	if text := p.span(&p.tokens[start]); word.text == "post" {
+		s.PostAt = text
+	} else if s.PostAt.Pos.Offset == s.PostAt.End {
+		s.PostAt = surface.Span{Pos: p.file.At(text.End), End: text.End}
 	}
 	switch {
 	case word.text == "pre":

@@ -108,6 +108,7 @@ func (d *declared) arrow(written *surface.TypeArrow) types.Type {
 		contract.Params = append(contract.Params, formal)
 	}
 	contract.Pos, contract.Inferred = s.Pos, s.Inferred
+	contract.PostPos, contract.PostLength = s.PostAt.Pos, s.PostAt.End-s.PostAt.Pos.Offset
 	contract.Result = types.Formal{Name: s.Result.Text, Type: result}
 	d.pending = append(d.pending, pendingContract{contract, s, d.declaring})
 	return arrows(params, result, contract)
