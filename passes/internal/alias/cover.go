@@ -44,21 +44,21 @@ func (a *Analysis) CoveringClauses(f *core.Func) types.Condition {
 	return nil
 }
 
-// bestEquation picks what allows the fewest new pairs for each that it covers.
+// bestEquation picks what covers most and, among those, allows least else.
 func (a *Analysis) bestEquation(c *types.Contract, uncovered [][]pair) (best types.Condition) {
-	bestCovered, bestSize, before := 0, 0, a.summary(reading{contract: c}).post.count()
+	bestCovered, bestSize := 0, 0
 	candidates := equations(c)
 	for _, candidate := range candidates[:min(len(candidates), maxCandidates)] {
 		trial := *c
 		trial.Post = slices.Concat(c.Post, candidate)
 		post := a.compile(reading{contract: &trial}, nil).post
-		covered, size := 0, post.count()-before
+		covered, size := 0, post.count()
 		for _, origins := range uncovered {
 			if slices.ContainsFunc(origins, func(p pair) bool { return post.has(p.a, p.b) }) {
 				covered++
 			}
 		}
-		if cost := size*bestCovered - bestSize*covered; cost < 0 || cost == 0 && covered > bestCovered {
+		if covered > bestCovered || covered == bestCovered && size < bestSize {
 			best, bestCovered, bestSize = candidate, covered, size
 		}
 	}
@@ -124,12 +124,16 @@ func deref(ref *types.Term) *types.Term {
 func equations(c *types.Contract) []types.Condition {
 	var all []types.Condition
 	places := holes(c)
+	// No function can make two of these one ref.
+	isRefParameter := func(h hole) bool {
+		return len(h.steps) == 0 && h.root.Kind != types.DerefTerm && h.root.Name != c.Result.Name && types.Is(h.typ, types.Ref)
+	}
 	for i, b := range places {
 		if !types.IsAtomic(b.typ) {
 			all = append(all, types.Condition{b.equate(&types.Term{Kind: types.AbstractTerm, Type: b.typ})})
 		}
 		for _, a := range places[:i] {
-			if len(all) < maxCandidates && a.root != b.root {
+			if len(all) < maxCandidates && a.root != b.root && (!isRefParameter(a) || !isRefParameter(b)) {
 				all = slices.Concat(all, relations(c, a, b), relations(c, b, a))
 			}
 		}
