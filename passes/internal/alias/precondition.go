@@ -28,12 +28,19 @@ func (cs *callSite) checkPrecondition(s *summary) []pair {
 		}
 	}
 	for _, p := range forbidden {
-		cs.report(p.a, p.b, false)
+		// Abstract values may all share, but the fault then is to update one.
+		if !cs.updatesAbstract(p.a) && !cs.updatesAbstract(p.b) {
+			cs.report(p.a, p.b, false)
+		}
 	}
 	if len(forbidden) == 0 {
 		cs.checkAbstract()
 	}
 	return excess
+}
+
+func (cs *callSite) updatesAbstract(u int) bool {
+	return cs.in.writes.has(u) && cs.st.has(cs.nodes[u], abstractNode)
 }
 
 func (cs *callSite) excess() []pair {
@@ -111,7 +118,7 @@ func (cs *callSite) widen(doubtful []pair) *summary {
 func (cs *callSite) checkAbstract() {
 	updated := make([]bool, len(cs.actuals))
 	for u := range cs.in.writes.all() {
-		if cs.st.has(cs.nodes[u], abstractNode) {
+		if cs.updatesAbstract(u) {
 			updated[cs.in.actualOf[u]] = true
 		}
 	}

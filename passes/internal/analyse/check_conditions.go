@@ -50,6 +50,8 @@ func (r *report) reportPrecondition(e alias.Excess) {
 			r.describe(e.A.Part), r.describe(e.B.Part), callee))
 		d.Notes = append(d.Notes, source.Note{Text: "its body was checked as if each type variable were unlike every other type"})
 		d.Help = "use a copy of " + callee + " with a signature for these types; `renaming` makes one"
+	case e.A.Var == e.B.Var && e.A.Var.Name == e.Callee:
+		d = r.add(e.Node, source.Precondition, fmt.Sprintf("the arguments that %s holds may share, which its precondition does not allow", callee))
 	case e.A.Var == e.B.Var:
 		d = r.add(e.Node, source.Precondition, fmt.Sprintf("%s is passed twice, but the precondition of %s does not let those arguments share", name(e.A.Part), callee))
 	default:
