@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -80,9 +81,9 @@ func (r *resolver) constructorNamed(atom string, args int, at source.Pos) (first
 	}
 	k := key{constructors, capitalised(atom, at)}
 	builtins := r.scopes[at.File].builtins
-	candidates := []*entity{r.scopes.find(k, at), builtins[k], nil, nil}
+	candidates := []*entity{r.scopes.find(k, at), r.scopes.find(key{constructors, withArity(k.name, args)}, at), builtins[k]}
 	if pair := (key{constructors, types.Pair.Name}); atom == "t2" {
-		candidates[2], candidates[3] = r.scopes.find(pair, at), builtins[pair]
+		candidates = append(candidates, r.scopes.find(pair, at), builtins[pair])
 	}
 	for _, c := range candidates {
 		switch {
@@ -95,6 +96,9 @@ func (r *resolver) constructorNamed(atom string, args int, at source.Pos) (first
 	}
 	return first
 }
+
+// withArity names a constructor that differs only in its arity from an earlier one of its module.
+func withArity(name string, arity int) string { return name + "'" + strconv.Itoa(arity) }
 
 // isT2 tells a constructor written t2 from one written pair: both are Pair in the tree.
 func (e *entity) isT2() bool { return e.site == nil || isWrittenAt("t2", e.site.Pos) }

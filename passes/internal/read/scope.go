@@ -151,6 +151,9 @@ func (s *scope) declare(d surface.Decl, diagnostics *source.Diagnostics) {
 		start := len(s.declared)
 		add(typeNames, &d.Name, len(d.Params))
 		for _, c := range d.Constructors {
+			if first := s.own[key{constructors, c.Name.Text}]; first != nil && first.arity != len(c.Fields) && d.Pos.Notation() == source.Classic {
+				c.Name.Text = withArity(c.Name.Text, len(c.Fields))
+			}
 			add(constructors, &c.Name, len(c.Fields))
 		}
 		if repeatsBuiltin(d) {
