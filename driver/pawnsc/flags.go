@@ -15,6 +15,7 @@ type invocation struct {
 	output, emit, cflags string
 	syntax               syntaxFlag
 	json, timePasses     bool
+	diff                 bool
 	help, version        bool
 }
 

@@ -22,7 +22,7 @@ type command struct {
 }
 
 func commands() []command {
-	return []command{buildCommand(), runCommand(), checkCommand(), passesCommand(), versionCommand(), helpCommand()}
+	return []command{buildCommand(), runCommand(), checkCommand(), fixCommand(), passesCommand(), versionCommand(), helpCommand()}
 }
 
 func findCommand(name string) (command, bool) {

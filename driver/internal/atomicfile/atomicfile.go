@@ -13,14 +13,31 @@ import (
 // Write puts data at path, or leaves path as it was. It follows symbolic links,
 // and writes to a device or pipe in place.
 func Write(path string, data []byte, perm fs.FileMode) error {
-	err := write(path, data, perm)
+	return explain(path, write(path, data, perm, false))
+}
+
+// Replace is Write for a file that exists and may be written. It keeps the file's mode.
+func Replace(path string, data []byte) error {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return explain(path, err)
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return explain(path, err)
+	}
+	return explain(path, write(path, data, info.Mode(), true))
+}
+
+func explain(path string, err error) error {
 	if cause := errors.Unwrap(err); cause != nil {
 		return fmt.Errorf("cannot write %s: %w", path, cause) // err itself names the draft
 	}
 	return err
 }
 
-func write(path string, data []byte, perm fs.FileMode) error {
+func write(path string, data []byte, perm fs.FileMode, ignoreUmask bool) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return os.WriteFile(path, data, perm)
 	}
@@ -31,6 +48,11 @@ func write(path string, data []byte, perm fs.FileMode) error {
 	defer os.Remove(draft)
 	if err := os.WriteFile(draft, data, perm); err != nil {
 		return err
+	}
+	if ignoreUmask {
+		if err := os.Chmod(draft, perm); err != nil {
+			return err
+		}
 	}
 	return os.Rename(draft, path)
 }

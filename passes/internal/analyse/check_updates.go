@@ -7,7 +7,9 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/source"
+	"pawns/ir/types"
 	"pawns/passes/internal/alias"
+	"pawns/passes/internal/written"
 )
 
 // CheckUpdates makes sure that every live variable that a statement may change is
@@ -91,7 +93,7 @@ func (r *report) checkStatement(updates []alias.Update, blamed map[*core.Var]boo
 		}
 	}
 	if len(unmarked) > 0 {
-		r.reportUnmarked(first, unmarked)
+		r.reportUnmarked(first, unmarked, writes(updates))
 	}
 }
 
@@ -153,8 +155,8 @@ func (r *report) reportImmutable(u alias.Update, c alias.Change) {
 	}
 }
 
-func (r *report) reportUnmarked(u alias.Update, changes []alias.Change) {
-	var names, marks, helps []string
+func (r *report) reportUnmarked(u alias.Update, changes []alias.Change, writes []written.Write) {
+	var names, marks, markable, helps []string
 	for _, c := range changes {
 		names = append(names, name(c.Part))
 		v := c.Part.Var
@@ -163,8 +165,10 @@ func (r *report) reportUnmarked(u alias.Update, changes []alias.Change) {
 			continue
 		}
 		marks = append(marks, "!"+v.Name)
-		if i := slices.Index(r.Func.Params, v); i >= 0 && !alias.IsMutable(r.Func, i) {
-			helps = append(helps, mutableHelp(r.Func, i))
+		if obstacle := r.whyNotMutable(v); obstacle != "" {
+			helps = append(helps, obstacle)
+		} else {
+			markable = append(markable, v.Name)
 		}
 	}
 	verb := "is"
@@ -179,7 +183,38 @@ func (r *report) reportUnmarked(u alias.Update, changes []alias.Change) {
 	if len(marks) > 0 {
 		helps = slices.Insert(helps, 0, "mark the statement with `"+strings.Join(marks, "")+"`")
 	}
-	d.Help = strings.Join(helps, "; ")
+	d.Help, d.Edits = strings.Join(helps, "; "), r.written.Statement(u.Node).Marks(markable, writes)
+}
+
+// whyNotMutable returns what must change before v may be marked, or "".
+func (r *report) whyNotMutable(v *core.Var) string {
+	if i := slices.Index(r.Func.Params, v); i >= 0 && !alias.IsMutable(r.Func, i) {
+		return mutableHelp(r.Func, i)
+	}
+	if slices.ContainsFunc(r.Func.States, func(s *core.StateVar) bool { return s.Var == v && s.Access == types.ReadOnly }) {
+		return "declare `" + v.Name + "` `rw`, not `ro`"
+	}
+	return ""
+}
+
+// writes returns the operands that the updates write through, where a mark looks best.
+func writes(updates []alias.Update) (all []written.Write) {
+	for _, u := range updates {
+		add := func(v *core.Var) { all = append(all, written.Write{Pos: u.Node.At().Pos, Operand: v}) }
+		for _, c := range u.Changes {
+			add(c.Via.Var)
+		}
+		if let, ok := u.Node.(*core.Let); ok {
+			if call, ok := let.Op.(*core.Call); ok {
+				for i, arg := range call.Args {
+					if alias.IsMutable(call.Func, i) {
+						add(arg)
+					}
+				}
+			}
+		}
+	}
+	return all
 }
 
 // explainLiveness covers the cases in which a reader would not expect to need the mark.

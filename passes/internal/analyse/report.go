@@ -10,6 +10,7 @@ import (
 	"pawns/ir/source"
 	"pawns/ir/types"
 	"pawns/passes/internal/alias"
+	"pawns/passes/internal/written"
 )
 
 // report writes the diagnostics of one function.
@@ -18,11 +19,13 @@ type report struct {
 	analysis    *alias.Analysis
 	diagnostics *source.Diagnostics
 	history     *alias.History
+	written     *written.Index
 }
 
 func eachReport(a *alias.Analysis, ds *source.Diagnostics, check func(*report)) {
+	var index written.Index
 	for _, found := range a.Findings() {
-		check(&report{Findings: found, analysis: a, diagnostics: ds})
+		check(&report{Findings: found, analysis: a, diagnostics: ds, written: &index})
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"pawns/ir/source"
 	"pawns/ir/types"
 	"pawns/passes/internal/compose"
+	"pawns/passes/internal/written"
 )
 
 // CheckState changes nothing.
@@ -20,8 +21,9 @@ func CheckState(p *core.Program, diagnostics *source.Diagnostics) {
 	if p.Main != nil {
 		checkMain(p.Main, diagnostics)
 	}
+	var index written.Index
 	for _, f := range compose.Bodies(p) {
-		compose.Ops(f, func(let *core.Let, _ core.Op) { checkBang(f, let, diagnostics) })
+		compose.Ops(f, func(let *core.Let, _ core.Op) { checkBang(f, let, &index, diagnostics) })
 		for _, v := range f.States {
 			entry := unset
 			if v.Access == types.ReadOnly || v.Access == types.ReadWrite {
@@ -69,18 +71,17 @@ func describeCall(op core.Op) string {
 	return "this function"
 }
 
-func checkBang(f *core.Func, let *core.Let, diagnostics *source.Diagnostics) {
+func checkBang(f *core.Func, let *core.Let, index *written.Index, diagnostics *source.Diagnostics) {
 	uses := statesOf(let.Op)
-	name, bang := callee(let.Op)
+	_, bang := callee(let.Op)
 	if bang || len(uses) == 0 {
 		return
 	}
 	d := diagnostics.Add(let.Pos, source.MissingCallBang, f.Source,
 		fmt.Sprintf("%s uses the state variable `%s`, so the call needs a `!`", describeCall(let.Op), uses[0].State.Name))
-	d.Help = "write the call with `!` before the function, as in `!f a`"
-	rest, startsHere := strings.CutPrefix(let.Pos.File.Text[let.Pos.Offset:], name)
-	if name != "" && startsHere && strings.IndexAny(rest, " \t\r\n(") == 0 {
-		d.Help, d.Edits = "write `!"+name+"`", []source.Edit{{Pos: let.Pos, Text: "!"}}
+	d.Help, d.Edits = "write the call with `!` before the function, as in `!f a`", index.Statement(let).CallBang(let.Pos)
+	if d.Edits != nil {
+		d.Help = "put `!` before the call"
 	}
 }
 
