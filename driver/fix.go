@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"pawns/driver/internal/report"
 	"pawns/ir/source"
 	"pawns/ir/surface"
 )
@@ -30,7 +31,7 @@ func (c *Compiler) Fix(root *source.File) (*Result, error) {
 func missingMarks(result *Result) (repairs [][]source.Edit) {
 	taken := map[source.Pos]bool{}
 	for _, d := range result.Diagnostics {
-		if d.Code != source.MissingBang && d.Code != source.MissingCallBang || d.Edits == nil || d.Pos.File != result.Unit.Root {
+		if !report.IsMissingMark(d) || d.Pos.File != result.Unit.Root {
 			continue
 		}
 		if !slices.ContainsFunc(d.Edits, func(e source.Edit) bool { return taken[e.Pos] }) {

@@ -28,6 +28,7 @@ func TestCommand(t *testing.T) {
 	}
 	t.Run("scripts", func(t *testing.T) { testScripts(t, pawnsc) })
 	t.Run("diagnostics", func(t *testing.T) { testDiagnostics(t, pawnsc) })
+	t.Run("explanations", func(t *testing.T) { testExplanations(t, pawnsc) })
 	t.Run("dumps", func(t *testing.T) { testDumps(t, pawnsc) })
 }
 

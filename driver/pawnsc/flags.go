@@ -4,13 +4,15 @@ import (
 	"github.com/spf13/pflag"
 
 	"pawns/driver"
+	"pawns/ir/source"
 )
 
 // invocation is what a command line asks for.
 type invocation struct {
 	options     driver.Options
 	operands    []string
-	programArgs []string // those after --
+	shown       []*source.Diagnostic // so far, as text
+	programArgs []string             // those after --
 
 	output, emit, cflags string
 	syntax               syntaxFlag

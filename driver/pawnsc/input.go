@@ -13,10 +13,13 @@ import (
 // stdinOperand is the file name that stands for standard input.
 const stdinOperand = "-"
 
+// stdinName is what messages call it.
+const stdinName = "<stdin>"
+
 func (in *invocation) readSource(path string) (*source.File, error) {
 	if path == stdinOperand {
 		text, err := io.ReadAll(os.Stdin)
-		return in.syntax.applyTo(source.NewFile("<stdin>", string(text))), err
+		return in.syntax.applyTo(source.NewFile(stdinName, string(text))), err
 	}
 	text, err := os.ReadFile(path)
 	if err != nil {

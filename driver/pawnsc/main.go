@@ -22,7 +22,7 @@ type command struct {
 }
 
 func commands() []command {
-	return []command{buildCommand(), runCommand(), checkCommand(), fixCommand(), passesCommand(), versionCommand(), helpCommand()}
+	return []command{buildCommand(), runCommand(), checkCommand(), fixCommand(), explainCommand(), passesCommand(), versionCommand(), helpCommand()}
 }
 
 func findCommand(name string) (command, bool) {
@@ -75,6 +75,7 @@ func dispatch(args []string) error {
 	case in.version:
 		return printVersion(in)
 	}
+	defer in.advise()
 	return cmd.run(in)
 }
 

@@ -4,21 +4,28 @@ import (
 	"bufio"
 	"fmt"
 	"os"
+	"slices"
+	"strings"
 	"time"
 
 	"pawns/driver"
 	"pawns/driver/internal/report"
+	"pawns/ir/source"
 )
 
 // report prints the diagnostics and timings of a compilation, and returns its error.
 func (in *invocation) report(result *driver.Result, err error) error {
 	stderr := bufio.NewWriter(os.Stderr)
 	defer stderr.Flush()
+	colour, seen := isColourful(os.Stderr), map[string]bool{}
 	for _, d := range result.Diagnostics {
-		if !in.json {
-			stderr.WriteString(report.Text(d))
-		} else if err := report.WriteJSON(os.Stdout, d); err != nil {
-			return err
+		if in.json {
+			if err := report.WriteJSON(os.Stdout, d); err != nil {
+				return err
+			}
+		} else if !seen[d.String()] { // The copies that a renaming makes repeat an error.
+			seen[d.String()], in.shown = true, append(in.shown, d)
+			stderr.WriteString(report.Text(d, colour) + "\n")
 		}
 	}
 	if err == driver.ErrRejected && !result.Unit.Diagnostics.HasErrors() {
@@ -34,4 +41,21 @@ func (in *invocation) report(result *driver.Result, err error) error {
 		}
 	}
 	return err
+}
+
+func isColourful(stream *os.File) bool {
+	info, err := stream.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+}
+
+// advise says once, after all the errors, which commands can help with them.
+func (in *invocation) advise() {
+	first := slices.IndexFunc(in.shown, func(d *source.Diagnostic) bool { return !d.Code.IsWarning() })
+	if first < 0 {
+		return
+	}
+	fmt.Fprintf(os.Stderr, "For more about an error, run `pawnsc explain %s`.\n", in.shown[first].Code)
+	if i := slices.IndexFunc(in.shown, report.IsMissingMark); i >= 0 {
+		fmt.Fprintf(os.Stderr, "To insert the missing marks, run `pawnsc fix %s`.\n", strings.Replace(in.shown[i].Pos.File.Name, stdinName, stdinOperand, 1))
+	}
 }

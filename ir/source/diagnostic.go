@@ -39,6 +39,7 @@ func (c Code) IsWarning() bool {
 // Diagnostic is one error or warning about a program.
 type Diagnostic struct {
 	Pos      Pos
+	End      int // the byte offset after the text at fault, or 0 for one word
 	Code     Code
 	Message  string
 	Function string // the source function it is in, if any

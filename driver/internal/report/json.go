@@ -18,6 +18,13 @@ type jsonNote struct {
 	Message string `json:"message"`
 }
 
+type jsonEdit struct {
+	jsonPlace
+	Offset int    `json:"offset"`
+	Length int    `json:"length"`
+	Text   string `json:"text"`
+}
+
 type jsonDiagnostic struct {
 	jsonPlace
 	Severity string      `json:"severity"`
@@ -26,15 +33,16 @@ type jsonDiagnostic struct {
 	Function string      `json:"function,omitempty"`
 	Notes    []jsonNote  `json:"notes,omitempty"`
 	Help     string      `json:"help,omitempty"`
+	Edits    []jsonEdit  `json:"edits,omitempty"`
 }
 
 func place(pos source.Pos) jsonPlace { return jsonPlace{fileName(pos), pos.Line(), pos.Column()} }
 
 // WriteJSON writes a diagnostic as one object on one line.
 func WriteJSON(w io.Writer, d *source.Diagnostic) error {
-	object := jsonDiagnostic{jsonPlace: place(d.Pos), Severity: "error", Code: d.Code, Message: d.Message, Function: d.Function, Help: d.Help}
-	if d.Code.IsWarning() {
-		object.Severity = "warning"
+	object := jsonDiagnostic{jsonPlace: place(d.Pos), Severity: severity(d), Code: d.Code, Message: d.Message, Function: d.Function, Help: d.Help}
+	for _, edit := range d.Edits {
+		object.Edits = append(object.Edits, jsonEdit{place(edit.Pos), edit.Pos.Offset, edit.Length, edit.Text})
 	}
 	for _, note := range d.Notes {
 		object.Notes = append(object.Notes, jsonNote{place(note.Pos), note.Text})

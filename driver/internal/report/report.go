@@ -37,3 +37,8 @@ func fileName(pos source.Pos) string {
 	}
 	return pos.File.Name
 }
+
+// IsMissingMark reports whether the edits of d insert a `!` that a user's file lacks.
+func IsMissingMark(d *source.Diagnostic) bool {
+	return (d.Code == source.MissingBang || d.Code == source.MissingCallBang) && d.Edits != nil && !d.Pos.IsBundled()
+}

@@ -1,60 +1,147 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
-	"unicode"
 
 	"pawns/ir/source"
 )
 
-// Text returns a diagnostic as people read it: its first line, the source line
-// with a caret, the notes, and the help.
-func Text(d *source.Diagnostic) string {
-	text := d.String() + "\n" + excerpt(d.Pos)
+// style is the parameters of a terminal's escape sequence for colour.
+type style string
+
+const (
+	bold   style = "1"
+	red    style = "1;31"
+	green  style = "1;32"
+	yellow style = "1;33"
+	blue   style = "1;34"
+)
+
+// page is the text of one diagnostic while it is written.
+type page struct {
+	strings.Builder
+	colour bool
+	margin int // the width of line numbers
+}
+
+// Text returns a diagnostic as people read it: its first line, the source lines that
+// it speaks of, each once and with its notes, the help, and the lines as repaired.
+func Text(d *source.Diagnostic, colour bool) string {
+	p := &page{colour: colour}
+	tone := red
+	if d.Code.IsWarning() {
+		tone = yellow
+	}
+	fmt.Fprintf(p, "%s %s %s\n", p.paint(bold, d.Pos.String()+":"), p.paint(tone, fmt.Sprintf("%s[%s]:", severity(d), d.Code)), p.paint(bold, d.Message))
+	labels := labelsOf(d, tone)
+	for _, l := range labels {
+		p.margin = max(p.margin, len(strconv.Itoa(l.pos.Line()))+1)
+	}
+	for _, edit := range d.Edits {
+		p.margin = max(p.margin, len(strconv.Itoa(edit.Pos.Line()))+1)
+	}
+	p.excerpts(labels, d.Pos.File)
 	for _, note := range d.Notes {
-		if note.Pos.IsValid() {
-			text += fmt.Sprintf("  note: %s: %s\n%s", note.Pos, note.Text, excerpt(note.Pos))
-		} else {
-			text += "  note: " + note.Text + "\n"
+		if !note.Pos.IsValid() {
+			p.remark("note", note.Text)
 		}
 	}
 	if d.Help != "" {
-		text += "  help: " + strings.ReplaceAll(d.Help, "\n", "\n        ") + "\n"
+		p.remark("help", d.Help)
 	}
-	return text
+	p.repaired(d.Edits)
+	return p.String()
 }
 
-// reach is how many columns of a long line are shown on each side of the caret.
-const reach = 100
-
-func excerpt(pos source.Pos) string {
-	if !pos.IsValid() {
-		return ""
+func severity(d *source.Diagnostic) string {
+	if d.Code.IsWarning() {
+		return "warning"
 	}
-	line, caret := columns(pos.File.LineText(pos.Line())), pos.Column()-1
-	if len(line) > caret+reach {
-		line = append(line[:caret+reach], []rune("...")...)
-	}
-	if caret > reach {
-		line, caret = append([]rune("..."), line[caret-reach:]...), reach+len("...")
-	}
-	number := fmt.Sprintf("%5d", pos.Line())
-	return fmt.Sprintf("%s | %s\n%*s | %*s^\n", number, string(line), len(number), "", caret, "")
+	return "error"
 }
 
-// columns returns one character for each column of a line, and none that a terminal would act on.
-func columns(line string) []rune {
-	var shown []rune
-	for _, r := range line {
+// labelsOf returns what to underline: in the diagnostic's own file first, and in source order.
+func labelsOf(d *source.Diagnostic, tone style) (labels []label) {
+	if d.Pos.IsValid() {
+		labels = append(labels, label{pos: d.Pos, end: d.End, stroke: "^", tone: tone})
+	}
+	for _, note := range d.Notes {
 		switch {
-		case r == '\t':
-			shown = append(shown, []rune(strings.Repeat(" ", source.TabWidth-len(shown)%source.TabWidth))...)
-		case unicode.IsControl(r):
-			shown = append(shown, unicode.ReplacementChar)
+		case !note.Pos.IsValid():
+		case note.Pos == d.Pos && labels[0].text == "":
+			labels[0].text = note.Text
 		default:
-			shown = append(shown, r)
+			labels = append(labels, label{pos: note.Pos, stroke: "-", tone: blue, text: note.Text})
 		}
 	}
-	return shown
+	file := func(l label) string {
+		if l.pos.File == d.Pos.File {
+			return ""
+		}
+		return l.pos.File.Name
+	}
+	slices.SortStableFunc(labels, func(a, b label) int {
+		return cmp.Or(cmp.Compare(file(a), file(b)), cmp.Compare(a.pos.Line(), b.pos.Line()))
+	})
+	return labels
+}
+
+func (p *page) paint(tone style, text string) string {
+	if !p.colour || text == "" {
+		return text
+	}
+	return "\x1b[" + string(tone) + "m" + text + "\x1b[0m"
+}
+
+// row writes a line with a margin, such as ` 12 | text`.
+func (p *page) row(number, rule, text string) {
+	p.WriteString(strings.TrimRight(p.paint(blue, fmt.Sprintf("%*s %s", p.margin, number, rule))+" "+text, " ") + "\n")
+}
+
+func (p *page) remark(kind, text string) {
+	indent := strings.Repeat(" ", p.margin+len(" = "+kind+": "))
+	p.row("", "=", p.paint(bold, kind+":")+" "+strings.ReplaceAll(text, "\n", "\n"+indent))
+}
+
+// maxRepaired is how many edited lines are worth showing.
+const maxRepaired = 4
+
+// repaired shows the lines that edits change, as they would be.
+func (p *page) repaired(edits []source.Edit) {
+	var lines []int
+	for _, edit := range edits {
+		if strings.Contains(edit.Text+edit.Pos.File.Text[edit.Pos.Offset:][:edit.Length], "\n") {
+			return
+		}
+		lines = append(lines, edit.Pos.Line())
+	}
+	slices.Sort(lines)
+	if lines = slices.Compact(lines); len(lines) == 0 || len(lines) > maxRepaired {
+		return
+	}
+	for _, line := range lines {
+		if text := columns(editedLine(edits, line)); len(text) <= 2*reach {
+			p.row(strconv.Itoa(line), "+", p.paint(green, string(text)))
+		}
+	}
+}
+
+// editedLine returns a line with those of the edits that are on it.
+func editedLine(edits []source.Edit, line int) string {
+	file := edits[0].Pos.File
+	alone := source.NewFile("", file.LineText(line))
+	var here []source.Edit
+	for _, edit := range edits {
+		if edit.Pos.Line() == line {
+			start := strings.LastIndexByte(file.Text[:edit.Pos.Offset], '\n') + 1
+			edit.Pos = alone.At(min(edit.Pos.Offset-start, len(alone.Text)))
+			edit.Length = min(edit.Length, len(alone.Text)-edit.Pos.Offset)
+			here = append(here, edit)
+		}
+	}
+	return alone.Edited(here).Text
 }
