@@ -77,7 +77,7 @@ func rejectUndefined(result *Result, names []string) error {
 	unit := result.Unit
 	if slices.Contains(names, "main") {
 		missing := unit.Diagnostics.Add(unit.Root.At(0), source.Undefined, "", "the program has no `main` to start at")
-		missing.Help = "define `main :: () -> ()`, give a C file that has a `main`, or use `pawnsc check`, which needs none"
+		missing.Help = "define `main :: " + missing.Pos.Spell("() -> ()", "void -> void") + "`, give a C file that has a `main`, or use `pawnsc check`, which needs none"
 	}
 	for _, extern := range unit.Side.Externs {
 		if slices.Contains(names, extern.Name) {

@@ -100,3 +100,11 @@ func (p Pos) String() string {
 	}
 	return fmt.Sprintf("%s:%d:%d", p.File.Name, p.Line(), p.Column())
 }
+
+// Spell returns the wording for the notation in which to speak about p.
+func (p Pos) Spell(paper, classic string) string {
+	if p.Notation() == Classic {
+		return classic
+	}
+	return paper
+}

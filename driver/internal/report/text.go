@@ -85,7 +85,7 @@ func labelsOf(d *source.Diagnostic, tone style) (labels []label) {
 		return l.pos.File.Name
 	}
 	slices.SortStableFunc(labels, func(a, b label) int {
-		return cmp.Or(cmp.Compare(file(a), file(b)), cmp.Compare(a.pos.Line(), b.pos.Line()))
+		return cmp.Or(cmp.Compare(file(a), file(b)), cmp.Compare(a.pos.Offset, b.pos.Offset))
 	})
 	return labels
 }

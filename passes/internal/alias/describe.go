@@ -24,6 +24,8 @@ func (p Part) Describe(variable string, notation source.Notation) string {
 		return "the cell of " + variable
 	case con == nil:
 		return "the cell of a ref in " + variable
+	case con.Owner == types.List && !types.Is(p.Var.Type, types.List):
+		return [...]string{"the elements", "the tails"}[class.field.index] + " of a list in " + variable
 	case con.Owner == types.List && class.field.index == 1:
 		return "the tails of " + variable
 	case con.Owner == types.List || con.Owner == types.Array:

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pawns/ir/core"
 	"pawns/ir/source"
 	"pawns/passes/internal/alias"
 )
@@ -24,12 +25,33 @@ func CheckArrows(a *alias.Analysis, ds *source.Diagnostics) {
 				code = source.AbstractArgument
 			}
 			d := r.add(m.Node, code, subject+" "+complaint(m))
-			d.Notes = append(d.Notes, source.Note{Text: "it has " + r.format(m.Have)}, source.Note{Text: "expected " + r.format(m.Want)})
-			if d.Help = "declare that in the expected arrow"; m.Reason == alias.NotExact {
-				d.Help = "give the cell the expected type where it is made, with `::`"
-			}
+			d.Notes = append(d.Notes, source.Note{Text: "it has   " + r.format(m.Have)}, source.Note{Text: "expected " + r.format(m.Want)})
+			d.Help = remedy(m)
+			m.Node.Operands(func(v **core.Var) {
+				if m.Name != "" && r.quote(alias.Part{Var: *v}) == subject {
+					r.pointAt(d, m.Node, *v)
+				}
+			})
 		}
 	})
+}
+
+func remedy(m alias.Mismatch) string {
+	switch m.Reason {
+	case alias.UpdatesMore:
+		return "give the expected arrow a sharing clause with `!` on what is updated, or pass a function that updates nothing"
+	case alias.NeedsLessSharing:
+		return "allow that sharing in the function's own precondition, or take it out of the expected one"
+	case alias.AddsMoreSharing:
+		return "add that sharing to the postcondition of the expected arrow"
+	case alias.UsesMoreState, alias.SkipsInitialising:
+		return "give the expected arrow the implicit clause of the function"
+	case alias.ActsEarly:
+		return "wrap it in a function that takes all the arguments"
+	case alias.NotExact:
+		return "give the cell the expected type where it is made, with `::`"
+	}
+	return "allow `abstract` in its precondition, or give the expected arrow a sharing clause"
 }
 
 func complaint(m alias.Mismatch) string {

@@ -18,7 +18,7 @@ func CheckEscapes(a *alias.Analysis, ds *source.Diagnostics) {
 			state := "the state variable `" + e.State.Name + "`"
 			subject := state
 			if e.Holder.Var != e.State {
-				subject = name(e.Holder) + ", which may hold " + state + ","
+				subject = r.quote(e.Holder) + ", which may hold " + state + ","
 			}
 			var d *source.Diagnostic
 			if _, returns := e.Node.(*core.Return); returns {
@@ -26,6 +26,7 @@ func CheckEscapes(a *alias.Analysis, ds *source.Diagnostics) {
 				d.Help = "return a copy of its contents, or declare it `wo` and name it in the postcondition"
 			} else if e.Renewed {
 				d = r.add(e.Node, source.StateEscape, subject+" is still in use when that variable is initialised again")
+				d.Help = "finish with it first, or keep a copy of its contents"
 			} else {
 				d = r.add(e.Node, source.StateEscape, fmt.Sprintf("%s is passed to %s, which does not declare it", subject, calleeName(e.Site)))
 				d.Help = "pass a copy of its contents, or add it to the callee's implicit clause"

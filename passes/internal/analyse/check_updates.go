@@ -1,13 +1,13 @@
 package analyse
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"pawns/ir/core"
 	"pawns/ir/source"
-	"pawns/ir/types"
 	"pawns/passes/internal/alias"
 	"pawns/passes/internal/written"
 )
@@ -61,13 +61,25 @@ func checkMarkedParameters(f *core.Func, blamed map[*core.Var]bool, ds *source.D
 
 func mutableHelp(f *core.Func, param int) string {
 	v := f.Params[param].Name
-	switch contract := alias.Contract(f); {
+	switch {
 	case param < f.Captured:
 		return "a lambda cannot update what it captures; pass `" + v + "` to it as a mutable argument"
-	case contract == nil || contract.Default:
-		return "give the signature a sharing clause that has `!" + v + "`"
+	case written.IsLambda(f):
+		return "a lambda may update `" + v + "` only if the arrow expected of it has a sharing clause with `!` there"
+	case hasDefaultSharing(f):
+		return "give the signature of `" + f.Source + "` a sharing clause: `" + sharingClause(f, param) + "`"
 	}
-	return "put `!` before this parameter in the sharing clause"
+	return fmt.Sprintf("put `!` before parameter %d in the sharing clause of `%s`", param+1, f.Source)
+}
+
+// sharingClause returns a clause for f in which one parameter is mutable.
+func sharingClause(f *core.Func, mutable int) string {
+	var params []string
+	for _, p := range f.Params {
+		params = append(params, cmp.Or(p.Name, "_"))
+	}
+	params[mutable] = "!" + params[mutable]
+	return "sharing " + f.Source + f.Pos.Spell(" "+strings.Join(params, " ")+" = result", "("+strings.Join(params, ", ")+") = result pre nosharing post nosharing")
 }
 
 // checkStatement reports the most basic fault of one source statement.
@@ -125,6 +137,9 @@ func (r *report) checkRetyped(u alias.Update) bool {
 	}
 	code, help := source.Type, "give the polymorphic variable one type where it is bound, with `::`"
 	if part.HoldsFunction() {
+		if slices.ContainsFunc(r.Mismatches, func(m alias.Mismatch) bool { return m.Node == u.Node && m.Reason == alias.NotExact }) {
+			return true // check-arrows has named the cause.
+		}
 		code, help = source.FunctionType, "a cell that is updated must have exactly the same arrow wherever it is seen; give it one with `::`"
 	}
 	r.add(u.Node, code, fmt.Sprintf("%s may update %s, which is also used at another type", actor(u), r.describe(part))).Help = help
@@ -135,14 +150,14 @@ func (r *report) checkAbstract(u alias.Update) bool {
 	if part := u.Abstract; part.Var != nil {
 		d := r.add(u.Node, source.AbstractUpdate, fmt.Sprintf("%s may update %s, which may be abstract", actor(u), r.describe(part)))
 		r.explain(d, u.Node, part, alias.Part{})
-		d.Help = "only concrete data can be updated: declare its sharing in every function that it comes from, or update a copy"
+		d.Help = r.concreteHelp(u.Node, part)
 		return true
 	}
 	c, ok := faulty(u, alias.PartOfAbstract)
 	if ok {
-		d := r.add(u.Node, source.AbstractUpdate, fmt.Sprintf("%s may change %s, which is abstract and still in use", actor(u), name(c.Part)))
+		d := r.add(u.Node, source.AbstractUpdate, fmt.Sprintf("%s may change %s, which is abstract and still in use", actor(u), r.quote(c.Part)))
 		r.explain(d, u.Node, c.Part, c.Via)
-		d.Help = "no mark allows that: finish with " + name(c.Part) + " before the update, or make it concrete"
+		d.Help = "no mark allows that: finish with " + r.quote(c.Part) + " before the update, or make it concrete"
 	}
 	return ok
 }
@@ -151,83 +166,6 @@ func (r *report) reportImmutable(u alias.Update, c alias.Change) {
 	d := r.add(u.Node, source.NotMutable, fmt.Sprintf("%s may update %s, which the signature does not allow", actor(u), r.describe(c.Part)))
 	r.explain(d, u.Node, c.Part, c.Via)
 	if d.Help = "widen the spec after `^` in the sharing clause, or leave it out"; !slices.Contains(r.Func.Params, c.Part.Var) {
-		d.Help = "declare " + name(c.Part) + " `rw`, with no spec that leaves this part out"
-	}
-}
-
-func (r *report) reportUnmarked(u alias.Update, changes []alias.Change, writes []written.Write) {
-	var names, marks, markable, helps []string
-	for _, c := range changes {
-		names = append(names, name(c.Part))
-		v := c.Part.Var
-		if v.Name == "" {
-			helps = append(helps, "bind "+name(c.Part)+" to a variable first, and mark that")
-			continue
-		}
-		marks = append(marks, "!"+v.Name)
-		if obstacle := r.whyNotMutable(v); obstacle != "" {
-			helps = append(helps, obstacle)
-		} else {
-			markable = append(markable, v.Name)
-		}
-	}
-	verb := "is"
-	if len(names) > 1 {
-		verb = "are"
-	}
-	d := r.add(u.Node, source.MissingBang, fmt.Sprintf("%s may change %s, which %s not marked", actor(u), list(names), verb))
-	for _, c := range changes[:min(len(changes), maxCauses)] {
-		r.explain(d, u.Node, c.Part, c.Via)
-		r.explainLiveness(d, u.Node, c.Part)
-	}
-	if len(marks) > 0 {
-		helps = slices.Insert(helps, 0, "mark the statement with `"+strings.Join(marks, "")+"`")
-	}
-	d.Help, d.Edits = strings.Join(helps, "; "), r.written.Statement(u.Node).Marks(markable, writes)
-}
-
-// whyNotMutable returns what must change before v may be marked, or "".
-func (r *report) whyNotMutable(v *core.Var) string {
-	if i := slices.Index(r.Func.Params, v); i >= 0 && !alias.IsMutable(r.Func, i) {
-		return mutableHelp(r.Func, i)
-	}
-	if slices.ContainsFunc(r.Func.States, func(s *core.StateVar) bool { return s.Var == v && s.Access == types.ReadOnly }) {
-		return "declare `" + v.Name + "` `rw`, not `ro`"
-	}
-	return ""
-}
-
-// writes returns the operands that the updates write through, where a mark looks best.
-func writes(updates []alias.Update) (all []written.Write) {
-	for _, u := range updates {
-		add := func(v *core.Var) { all = append(all, written.Write{Pos: u.Node.At().Pos, Operand: v}) }
-		for _, c := range u.Changes {
-			add(c.Via.Var)
-		}
-		if let, ok := u.Node.(*core.Let); ok {
-			if call, ok := let.Op.(*core.Call); ok {
-				for i, arg := range call.Args {
-					if alias.IsMutable(call.Func, i) {
-						add(arg)
-					}
-				}
-			}
-		}
-	}
-	return all
-}
-
-// explainLiveness covers the cases in which a reader would not expect to need the mark.
-func (r *report) explainLiveness(d *source.Diagnostic, n core.Node, part alias.Part) {
-	if statement := n.At().Statement; statement != nil {
-		for _, mark := range statement.Marks {
-			if mark.Var == part.Var {
-				d.Notes = append(d.Notes, source.Note{Pos: mark.Pos, Text: "this mark does not cover " + r.describe(part)})
-				return
-			}
-		}
-	}
-	if part.Var.Polymorphic {
-		d.Notes = append(d.Notes, source.Note{Pos: part.Var.Pos, Text: name(part) + " was created with a polymorphic type, so it stays live"})
+		d.Help = cmp.Or(r.whyNotMutable(c.Part.Var), "widen the spec after `^` where "+r.quote(c.Part)+" is declared, or leave it out")
 	}
 }

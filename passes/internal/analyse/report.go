@@ -34,7 +34,20 @@ func (r *report) add(n core.Node, code source.Code, message string) *source.Diag
 	if !pos.IsValid() {
 		pos = r.Func.Pos
 	}
-	return r.diagnostics.Add(pos, code, r.Func.Source, message)
+	d := r.diagnostics.Add(pos, code, r.Func.Source, message)
+	statement := r.written.Statement(n)
+	d.End = statement.End(pos)
+	if original := statement.Function(); original != "" && original != r.Func.Source {
+		d.Notes = []source.Note{{Text: fmt.Sprintf("this is in `%s`, which a renaming copies from `%s`", r.Func.Source, original)}}
+	}
+	return d
+}
+
+// pointAt moves d from the call n to its last argument among vars, if that is on the same line.
+func (r *report) pointAt(d *source.Diagnostic, n core.Node, vars ...*core.Var) {
+	if arg := r.written.Statement(n).Argument(n.At().Pos, vars...); arg.Pos.Line() == d.Pos.Line() {
+		d.Pos, d.End = arg.Pos, arg.End
+	}
 }
 
 func (r *report) format(t types.Type) string {
@@ -55,8 +68,18 @@ func name(p alias.Part) string {
 	return "an unnamed value"
 }
 
+// quote is name, but gives a temporary as the expression that made it.
+func (r *report) quote(p alias.Part) string {
+	if p.Var.Name == "" && !p.IsResult() {
+		if text := r.written.Text(p.Var); text != "" {
+			return "`" + text + "`"
+		}
+	}
+	return name(p)
+}
+
 func (r *report) describe(p alias.Part) string {
-	return p.Describe(name(p), r.Func.Pos.Notation())
+	return p.Describe(r.quote(p), r.Func.Pos.Notation())
 }
 
 func calleeName(site alias.Site) string {
@@ -64,97 +87,6 @@ func calleeName(site alias.Site) string {
 		return "the function"
 	}
 	return "`" + site.Callee + "`"
-}
-
-// maxCauses keeps an explanation short; the latest causes are the most telling.
-const maxCauses = 3
-
-// explain adds notes on how two parts came to share before n, one for each source statement.
-func (r *report) explain(d *source.Diagnostic, n core.Node, a, b alias.Part) {
-	if r.history == nil {
-		r.history = r.analysis.History(r.Func)
-	}
-	causes := r.history.Why(n, a, b)
-	for notes := 0; len(causes) > 0 && notes < maxCauses; notes++ {
-		same := 1
-		for same < len(causes) && sameStatement(causes[same].Stmt, causes[0].Stmt) {
-			same++
-		}
-		if note, ok := r.note(causes[:same], n); ok {
-			d.Notes = append(d.Notes, note)
-		}
-		causes = causes[same:]
-	}
-}
-
-func sameStatement(a, b core.Stmt) bool {
-	return a != nil && b != nil && a.At().Statement == b.At().Statement
-}
-
-// note describes the causes that lie in one source statement.
-func (r *report) note(causes []alias.Cause, reported core.Node) (source.Note, bool) {
-	c := causes[0]
-	if c.A.Var == nil {
-		c.A, c.B = c.B, c.A
-	}
-	if c.Stmt == nil {
-		return r.entryNote(c), true
-	}
-	because := ""
-	for _, step := range causes {
-		if callee := calleeOf(step.Stmt); callee != "" && because == "" {
-			because = ", by the postcondition of `" + callee + "`"
-			if c.B.Var == nil {
-				because = ", since `" + callee + "` may return abstract data"
-			}
-		}
-	}
-	// A temporary of the reported statement is plain to see.
-	if c.A.Var.Name == "" && because == "" && c.Stmt.At().Statement == reported.At().Statement {
-		return source.Note{}, false
-	}
-	subject := name(c.A)
-	if c.A.Var.Name == "" {
-		subject = "this value"
-	}
-	if c.B.Var == nil {
-		return source.Note{Pos: c.Stmt.At().Pos, Text: subject + " is abstract from here" + because}, true
-	}
-	return source.Note{Pos: c.Stmt.At().Pos, Text: fmt.Sprintf("%s shares %s from here%s", subject, r.describe(c.B), because)}, true
-}
-
-func (r *report) entryNote(c alias.Cause) source.Note {
-	contract := alias.Contract(r.Func)
-	switch {
-	case c.B.Var == nil && r.isCaptured(c.A.Var):
-		return source.Note{Pos: r.Func.Pos, Text: name(c.A) + " is abstract inside the lambda that captures it"}
-	case contract == nil || contract.Default:
-		return source.Note{Pos: r.Func.Pos, Text: fmt.Sprintf("with no sharing clause, %s is abstract and may share with anything", name(c.A))}
-	case c.B.Var == nil:
-		return source.Note{Pos: contract.Pos, Text: "the precondition lets " + name(c.A) + " be abstract"}
-	}
-	return source.Note{Pos: contract.Pos, Text: fmt.Sprintf("the precondition lets %s share %s", name(c.A), r.describe(c.B))}
-}
-
-func (r *report) isCaptured(v *core.Var) bool {
-	for _, captured := range r.Func.Params[:r.Func.Captured] {
-		if captured == v {
-			return true
-		}
-	}
-	return false
-}
-
-func calleeOf(stmt core.Stmt) string {
-	if let, ok := stmt.(*core.Let); ok {
-		switch op := let.Op.(type) {
-		case *core.Call:
-			return op.Func.Source
-		case *core.Apply:
-			return op.Fn.Name
-		}
-	}
-	return ""
 }
 
 // list joins words as a sentence does.

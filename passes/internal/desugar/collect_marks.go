@@ -80,7 +80,7 @@ func (c *collector) mark(n *surface.Marked) *surface.Mark {
 	case *surface.Deref:
 		c.fail(n, "only a variable can be marked", "put the `!` after the stars, as in `*!p`")
 	default:
-		c.fail(n, "only a variable can be marked", "bind the value to a name first; a call that uses state is written `(!f a)`")
+		c.fail(n, "only a variable can be marked", "bind the value to a name first; a call that uses state is written "+n.Pos.Spell("`(!f a)`", "`!f(a)`"))
 	}
 	return mark
 }

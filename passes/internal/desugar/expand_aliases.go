@@ -91,7 +91,7 @@ func (x *expander) rewrite(d surface.Decl) bool {
 		case !ok || x.progress[definition] == failed:
 		case x.progress[definition] == underWay:
 			e := x.diagnostics.Add(at, source.Type, "", fmt.Sprintf("`%s` is defined in terms of itself", name))
-			e.Help = "only a `data` type can be recursive; a spec reaches any depth with `...`"
+			e.Help = "only " + at.Spell("a `data` type", "a type declared with `--->`") + " can be recursive; a spec reaches any depth with `...`"
 		case size() > maxExpansion:
 			x.diagnostics.Add(at, source.Limit, surface.FunctionOf(d), fmt.Sprintf("`%s` expands to more than %d parts here", name, maxExpansion))
 		default:

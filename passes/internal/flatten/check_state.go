@@ -39,8 +39,9 @@ func checkMain(main *core.Func, diagnostics *source.Diagnostics) {
 	unit := types.Unit.Of()
 	arrow, ok := main.Type.(*types.Arrow)
 	if !ok || !(types.Bindings{}).Match(arrow, &types.Arrow{Param: unit, Result: unit}) {
-		d := diagnostics.Add(main.Pos, source.Type, main.Source, fmt.Sprintf("`main` has type `%s`, but a program starts at `main :: () -> ()`", types.Erased(main.Type)))
-		d.Help = "define it as `main () = ...`, with `implicit rw io` if it does IO"
+		d := diagnostics.Add(main.Pos, source.Type, main.Source, fmt.Sprintf("`main` has type `%s`, but a program starts at `main :: %s`",
+			types.Format(main.Type, main.Pos.Notation()), main.Pos.Spell("() -> ()", "void -> void")))
+		d.Help = "define it as `" + main.Pos.Spell("main ()", "main(void)") + " = ...`, with `implicit rw io` if it does IO"
 		return
 	}
 	for _, use := range arrow.Contract.States() {
@@ -79,7 +80,7 @@ func checkBang(f *core.Func, let *core.Let, index *written.Index, diagnostics *s
 	}
 	d := diagnostics.Add(let.Pos, source.MissingCallBang, f.Source,
 		fmt.Sprintf("%s uses the state variable `%s`, so the call needs a `!`", describeCall(let.Op), uses[0].State.Name))
-	d.Help, d.Edits = "write the call with `!` before the function, as in `!f a`", index.Statement(let).CallBang(let.Pos)
+	d.Help, d.Edits = "write the call with `!` before the function, as in "+let.Pos.Spell("`!f a`", "`!f(a)`"), index.Statement(let).CallBang(let.Pos)
 	if d.Edits != nil {
 		d.Help = "put `!` before the call"
 	}
@@ -176,6 +177,9 @@ func (t *tracker) use(at core.Node, who string, access types.Access, now paths) 
 	case now&unset == 0:
 	case now&set != 0:
 		t.fail(at, "initialise it in every branch, or before them", "%s uses `%s`, which is not initialised on every path to here", who, t.State.Name)
+	case t.Access == types.Private && written.IsLambda(t.f):
+		t.fail(at, "a lambda has only the implicit clause of the arrow expected of it; declare it there, or use the variable outside the lambda",
+			"%s uses `%s`, which is not declared for this lambda", who, t.State.Name)
 	case t.Access == types.WriteOnly:
 		t.fail(at, "initialise it first, or declare it `rw`", "%s uses `%s` before it is initialised", who, t.State.Name)
 	case isIO(t.State):

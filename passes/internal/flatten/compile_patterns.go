@@ -32,7 +32,7 @@ func CompilePatterns(p *surface.Program, diagnostics *source.Diagnostics) {
 			for _, alt := range n.Alts {
 				if alt.Pattern.Kind == surface.RefPattern {
 					d := diagnostics.Add(alt.Pattern.Pos, source.Type, f.Source, "a `*` pattern points at a field, so it must be an argument of a constructor")
-					d.Help = "to see what a ref points at, write `case *p of`"
+					d.Help = "to see what a ref points at, write " + alt.Pattern.Pos.Spell("`case *p of`", "`cases *p of`")
 					f.Body = nil
 					return n
 				}

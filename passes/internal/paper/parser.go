@@ -28,6 +28,7 @@ type parser struct {
 func Parse(name string, file *source.File, diagnostics *source.Diagnostics) *surface.Module {
 	module := &surface.Module{Name: name, File: file}
 	lexer := newLexer(file.Text)
+	var last *parsing.Failure
 	for tokens := lexer.declaration(nil); len(tokens) > 0; tokens = lexer.declaration(tokens[:0]) {
 		end := tokens[len(tokens)-1].end
 		tokens = append(tokens, token{kind: boundary, offset: end, end: end, first: true})
@@ -35,7 +36,11 @@ func Parse(name string, file *source.File, diagnostics *source.Diagnostics) *sur
 		if f := parsing.Attempt(p.declaration); f != nil {
 			f = cmp.Or(p.foreignDeclaration(), f)
 			f.Function = p.salvage()
-			diagnostics.List = append(diagnostics.List, &f.Diagnostic)
+			// The equations of one function share their fault.
+			if last == nil || f.Function == "" || f.Function != last.Function || f.Message != last.Message {
+				diagnostics.List = append(diagnostics.List, &f.Diagnostic)
+			}
+			last = f
 		}
 	}
 	return module

@@ -16,14 +16,6 @@ import (
 	"pawns/ir/types"
 )
 
-// inNotation chooses the text for a message about a position.
-func inNotation(at source.Pos, paper, classic string) string {
-	if at.Notation() == source.Classic {
-		return classic
-	}
-	return paper
-}
-
 func isCapitalised(name string) bool { return source.Recase(name, unicode.ToLower) != name }
 
 // capitalised returns the name in the tree of a type that is written so at a position.

@@ -155,9 +155,9 @@ func hiddenHelp(from *scope, e *entity, at source.Pos) string {
 	case len(from.exported[e.key]) > 0:
 		return fmt.Sprintf("add `%s` to the import list", item.spelling(at))
 	case e.space == constructors:
-		return "it is hidden; " + inNotation(there, "`export "+name+"(..)`", "`export_imp "+name+".`") + " there would show it"
+		return "it is hidden; " + there.Spell("`export "+name+"(..)`", "`export_imp "+name+".`") + " there would show it"
 	default:
-		return "it is private; " + inNotation(there, "`export "+name+"`", "`export_name "+name+".`") + " there would show it"
+		return "it is private; " + there.Spell("`export "+name+"`", "`export_name "+name+".`") + " there would show it"
 	}
 }
 
@@ -172,7 +172,7 @@ func reportClash(d *source.Diagnostic, meanings []*entity) {
 			d.Notes = append(d.Notes, source.Note{Pos: e.site.Pos, Text: "one is defined here"})
 		}
 	}
-	d.Help = "list the names to import, as in " + inNotation(d.Pos, "`import m (a, b)`", "`import a, b from m.`")
+	d.Help = "list the names to import, as in " + d.Pos.Spell("`import m (a, b)`", "`import a, b from m.`")
 }
 
 func didYouMean(name string, candidates iter.Seq[string]) string {

@@ -81,7 +81,7 @@ func (r *resolver) applied(space space, name *string, at source.Pos, args int) {
 		written := e.spelling(at)
 		d := r.fail(at, source.Type, "the %s `%s` takes %s, but has %d here", space, written, arguments(e.arity), args)
 		if space == typeNames && args == 0 {
-			example := inNotation(at, strings.Repeat(" Int", e.arity), "(int"+strings.Repeat(", int", e.arity-1)+")")
+			example := at.Spell(strings.Repeat(" Int", e.arity), "(int"+strings.Repeat(", int", e.arity-1)+")")
 			d.Help = fmt.Sprintf("say what it holds, as in `%s%s`", written, example)
 		}
 	}
@@ -156,7 +156,7 @@ func (r *resolver) typ(t surface.TypeExpr) {
 			d.Edits = []source.Edit{{Pos: t.Pos, Length: len(t.Name), Text: meant}}
 		case r.typeParams != nil:
 			d := r.fail(t.Pos, source.Undefined, "the type variable `%s` is not a parameter of this type", capitalised(t.Name, t.Pos))
-			d.Help = inNotation(t.Pos, "add it before the `=`", "add it in parentheses after the type's name")
+			d.Help = t.Pos.Spell("add it before the `=`", "add it in parentheses after the type's name")
 		}
 	case *surface.TypeApp:
 		if !t.Builtin {
@@ -186,7 +186,7 @@ func (r *resolver) implicit(name *surface.Name) {
 			return
 		}
 	}
-	r.fail(name.Pos, source.State, "`%s` is not a state variable", name.Text).Help = "one is declared as " + inNotation(name.Pos, "`!name :: Ref T`", "`!name :: ref(t).`")
+	r.fail(name.Pos, source.State, "`%s` is not a state variable", name.Text).Help = "one is declared as " + name.Pos.Spell("`!name :: Ref T`", "`!name :: ref(t).`")
 }
 
 func (r *resolver) sharing(s *surface.Sharing) {

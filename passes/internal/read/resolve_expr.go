@@ -185,7 +185,7 @@ func (r *resolver) undefinedVariable(name surface.Name) {
 	if at, ok := r.locals.expired(name.Text); ok && !r.reported[at] {
 		d := r.fail(name.Pos, source.Undefined, "`%s` is not in scope here", name.Text)
 		d.Notes = []source.Note{{Pos: at, Text: "it is bound here"}}
-		d.Help = "a variable outlives " + inNotation(name.Pos, "a `case`", "`cases`") + " or `if` only if every branch binds it"
+		d.Help = "a variable outlives " + name.Pos.Spell("a `case`", "`cases`") + " or `if` only if every branch binds it"
 		return
 	}
 	d := r.fail(name.Pos, source.Undefined, "`%s` is not defined", name.Text)
@@ -196,7 +196,7 @@ func (r *resolver) undefinedVariable(name surface.Name) {
 		d.Message, d.Help = d.Message+", and Pawns has no `<-`", "bind a result with `=`, as in `x = !f a`"
 		return
 	case strings.HasPrefix(after, "::") && strings.HasSuffix(strings.TrimRight(text[:name.Pos.Offset], " \t"), "\n"):
-		d.Help = "a local variable has no signature: write `" + name.Text + " = e :: T`"
+		d.Help = "a local variable has no signature: write `" + name.Text + name.Pos.Spell(" = e :: T`", " = (e :: t)`")
 		return
 	case name.Text == "return":
 		d.Help = "the value of a block is that of its last statement"
@@ -263,6 +263,6 @@ func (r *resolver) checkConditionForm(e surface.Expr) {
 		what = "a mark"
 	}
 	if what != "" {
-		r.fail(e.At().Pos, source.Syntax, "a condition cannot contain %s", what).Help = "it describes sharing with `=`, constructors, `*` and " + inNotation(e.At().Pos, "`case`", "`cases`")
+		r.fail(e.At().Pos, source.Syntax, "a condition cannot contain %s", what).Help = "it describes sharing with `=`, constructors, `*` and " + e.At().Pos.Spell("`case`", "`cases`")
 	}
 }

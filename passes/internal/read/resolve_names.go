@@ -93,7 +93,7 @@ func (r *resolver) attachSignatures(s *scope) {
 }
 
 func defineHelp(name surface.Name) string {
-	return "define it, or write `" + name.Text + inNotation(name.Pos, " ... = extern", "(...) = extern.") + "` if it is defined in C"
+	return "define it, or write `" + name.Text + name.Pos.Spell(" ... = extern", "(...) = extern.") + "` if it is defined in C"
 }
 
 // chooseNames gives each entity a name that no other has, the root's first.

@@ -181,7 +181,7 @@ func reportRedefined(first, second *entity, diagnostics *source.Diagnostics) {
 	d := diagnostics.Add(second.site.Pos, source.Redefined, surface.FunctionOf(second.decl), fmt.Sprintf("`%s` is defined twice", second.spelling(second.site.Pos)))
 	d.Notes = []source.Note{{Pos: first.site.Pos, Text: "the first definition is here"}}
 	if first.function() != nil && second.function() != nil {
-		d.Help = "a function has one equation; choose between alternatives with " + inNotation(second.site.Pos, "`case`", "`cases`")
+		d.Help = "a function has one equation; choose between alternatives with " + second.site.Pos.Spell("`case`", "`cases`")
 	}
 }
 

@@ -2,6 +2,7 @@ package typing
 
 import (
 	"fmt"
+	"strings"
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
@@ -22,6 +23,7 @@ func (c *checker) blame(e surface.Expr, have, want types.Type) {
 	}
 	at := e.At().Pos
 	d := c.mismatch(&c.solver, at, c.subject(e), have, want)
+	d.End = e.At().End
 	switch n := e.(type) {
 	case *surface.Bind, *surface.Assign:
 		d.Help = "a block has the value of its last statement: add a line that gives the result"
@@ -91,10 +93,17 @@ func (c *checker) tooManyArguments(n *surface.Apply, taken int) {
 		message = fmt.Sprintf("%s has type %s, so it takes no argument", subject, t)
 	}
 	d := c.fail(n.Pos, source.Type, message)
+	d.End = n.End
 	extra := n.Args[taken].At().Pos
 	for _, mark := range c.marks {
 		if mark.Name.Pos == extra {
-			d.Help = fmt.Sprintf("to mark `%s` without passing it, put the call in parentheses: `(f x) !%[1]s`", mark.Name.Text)
+			d.Help = fmt.Sprintf("to mark `%s` without passing it, %s", mark.Name.Text,
+				n.Pos.Spell("put the call in parentheses: `(f x) !", "put the mark after the call: `f(x) !")+mark.Name.Text+"`")
+			call, isMark := strings.CutSuffix(n.Pos.File.Text[n.Pos.Offset:max(extra.Offset, n.Pos.Offset)], "!")
+			if isMark && taken > 0 && taken == len(n.Args)-1 && extra.Line() == n.Pos.Line() && n.Pos.Notation() == source.Paper {
+				end := n.Pos.File.At(n.Pos.Offset + len(strings.TrimSpace(call)))
+				d.Edits = []source.Edit{{Pos: n.Pos, Text: "("}, {Pos: end, Text: ")"}}
+			}
 			return
 		}
 	}

@@ -86,7 +86,7 @@ func (d *declared) arrow(written *surface.TypeArrow) types.Type {
 		return arrows(params, result, contract)
 	}
 	if len(s.Params) == 0 {
-		d.fail(s.Pos, source.Type, "this sharing clause names no parameter").Help = "name each one, as in `sharing f x y = r`"
+		d.fail(s.Pos, source.Type, "this sharing clause names no parameter").Help = "name each one, as in " + s.Pos.Spell("`sharing f x y = r`", "`sharing f(x, y) = r`")
 		return arrows(params, result, nil)
 	}
 	// The clause says after how many arguments the function runs, whatever the parentheses.

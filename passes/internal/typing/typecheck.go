@@ -111,7 +111,7 @@ func (c *checker) checkComparisons() {
 			continue
 		}
 		d := c.fail(n.Pos, source.Type, fmt.Sprintf("`%s` cannot compare values of type %s", n.Op, c.show(n.Pos, t)[0]))
-		if d.Help = "it compares integers, and constructors of a type in which none has arguments; use `case`"; types.Is(t, types.String) {
+		if d.Help = "it compares integers, and constructors of a type in which none has arguments; use " + n.Pos.Spell("`case`", "`cases`"); types.Is(t, types.String) {
 			d.Help = "use `string_equal`"
 		}
 	}

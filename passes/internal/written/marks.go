@@ -47,7 +47,7 @@ func (s *Statement) Marks(names []string, writes []Write) []source.Edit {
 		}
 	}
 	if trailing != "" {
-		before, after := s.trail(" " + trailing)
+		before, after := s.trail(" "+trailing, edits)
 		edits = slices.Concat(before, edits, after)
 	}
 	return s.keepLayout(edits)
@@ -110,7 +110,7 @@ func contains(e surface.Expr, offset int) bool {
 }
 
 // trail returns the edits on either side of the part of the statement that takes trailing marks.
-func (s *Statement) trail(marks string) (before, after []source.Edit) {
+func (s *Statement) trail(marks string, inPlace []source.Edit) (before, after []source.Edit) {
 	host := s.host()
 	span := *host.At()
 	text := span.Pos.File.Text
@@ -118,10 +118,15 @@ func (s *Statement) trail(marks string) (before, after []source.Edit) {
 	_, isMarking := host.(*surface.Marking)
 	_, isAssign := host.(*surface.Assign)
 	_, isCast := host.(*surface.Ascribe)
+	_, isBinary := host.(*surface.Binary)
+	_, isCall := host.(*surface.Apply)
+	isWrapped := isCall && slices.Contains(inPlace, source.Edit{Pos: span.Pos, Text: "("})
 	switch {
-	case !s.isPaper() && (strings.HasSuffix(left, "=") || isCast):
-		return around(span, "((", ")"+marks+")")
-	case !s.isPaper(), isMarking, isAssign && !endsInBlock(host):
+	case !s.isPaper() && strings.HasSuffix(left, "="): // A body with no braces.
+		return around(span, "(", marks+")")
+	case !s.isPaper() && (isCast || isBinary):
+		return around(span, "(", ")"+marks)
+	case !s.isPaper(), isMarking, isWrapped, isAssign && !endsInBlock(host):
 		return around(span, "", marks)
 	case strings.HasSuffix(left, "(") && strings.HasPrefix(right, ")"):
 		span.End = len(text) - len(right) + 1

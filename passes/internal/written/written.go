@@ -6,6 +6,9 @@
 package written
 
 import (
+	"slices"
+	"strings"
+
 	"pawns/ir/core"
 	"pawns/ir/source"
 	"pawns/ir/surface"
@@ -13,15 +16,21 @@ import (
 	"pawns/passes/internal/paper"
 )
 
-// Index holds the statements of the files asked about. The zero Index is ready.
+// Index holds the files asked about. The zero Index is ready.
 type Index struct {
-	files map[*source.File]map[surface.Span]*Statement
+	files map[*source.File]*parsed
+}
+
+type parsed struct {
+	statements map[surface.Span]*Statement
+	values     map[source.Pos]string // the text of the expression there; "" if several start there
 }
 
 // Statement is a statement as parsed. A nil Statement has no calls and offers no edits.
 type Statement struct {
-	expr surface.Expr
-	body *surface.Block // of its function
+	expr     surface.Expr
+	body     *surface.Block
+	function string
 }
 
 // Statement returns the statement that n was made from, or nil.
@@ -30,36 +39,70 @@ func (x *Index) Statement(n core.Node) *Statement {
 	if origin == nil || !origin.Pos.IsValid() {
 		return nil
 	}
-	file := origin.Pos.File
-	if x.files[file] == nil {
-		if x.files == nil {
-			x.files = map[*source.File]map[surface.Span]*Statement{}
-		}
-		x.files[file] = statements(file)
-	}
-	return x.files[file][surface.Span{Pos: origin.Pos, End: origin.End}]
+	return x.parse(origin.Pos.File).statements[surface.Span{Pos: origin.Pos, End: origin.End}]
 }
 
-func statements(file *source.File) map[surface.Span]*Statement {
+// maxQuoted is the length of the longest expression that is worth quoting.
+const maxQuoted = 32
+
+// Text returns the expression whose value a temporary holds, or "" if it is long or unclear.
+func (x *Index) Text(temporary *core.Var) string {
+	if !temporary.Pos.IsValid() {
+		return ""
+	}
+	if text := x.parse(temporary.Pos.File).values[temporary.Pos]; len(text) <= maxQuoted && !strings.Contains(text, "\n") {
+		return text
+	}
+	return ""
+}
+
+func (x *Index) parse(file *source.File) *parsed {
+	if p := x.files[file]; p != nil {
+		return p
+	}
+	p := &parsed{map[surface.Span]*Statement{}, map[source.Pos]string{}}
 	parse := paper.Parse
 	if file.Notation == source.Classic {
 		parse = classic.Parse
 	}
-	all := map[surface.Span]*Statement{}
 	for _, f := range parse(file.Name, file, &source.Diagnostics{}).Funcs {
-		if f.Body == nil {
-			continue
+		if f.Body != nil {
+			surface.Walk(f.Body, func(e surface.Expr) bool { p.record(f, e); return true })
 		}
-		surface.Walk(f.Body, func(e surface.Expr) bool {
-			if block, ok := e.(*surface.Block); ok {
-				for _, stmt := range block.Stmts {
-					all[*stmt.At()] = &Statement{stmt, f.Body}
-				}
-			}
-			return true
-		})
 	}
-	return all
+	if x.files == nil {
+		x.files = map[*source.File]*parsed{}
+	}
+	x.files[file] = p
+	return p
+}
+
+func (p *parsed) record(f *surface.Func, e surface.Expr) {
+	span := *e.At()
+	_, taken := p.values[span.Pos]
+	switch n := e.(type) {
+	case *surface.Block:
+		for _, stmt := range n.Stmts {
+			p.statements[*stmt.At()] = &Statement{stmt, f.Body, f.Name.Text}
+		}
+	case *surface.Assign, *surface.Bind, *surface.Marking, *surface.Marked, *surface.Ascribe:
+	case *surface.Ident, *surface.Con:
+		if !taken { // else it is the head of a call, or a left operand
+			p.values[span.Pos] = span.Pos.File.Text[span.Pos.Offset:span.End]
+		}
+	default:
+		if p.values[span.Pos] = ""; !taken {
+			p.values[span.Pos] = span.Pos.File.Text[span.Pos.Offset:span.End]
+		}
+	}
+}
+
+// Function returns the name of the definition that the statement stands in, or "".
+func (s *Statement) Function() string {
+	if s == nil {
+		return ""
+	}
+	return s.function
 }
 
 // walk visits the statement, but not the blocks nested in it.
@@ -99,28 +142,28 @@ func (s *Statement) operands(pos source.Pos) (operands []surface.Expr) {
 	return operands
 }
 
-// Operand returns where v stands in the call or assignment at pos: its last
-// place, if it has several. It returns the zero Span if v is no operand.
-func (s *Statement) Operand(pos source.Pos, v *core.Var) (span surface.Span) {
-	for _, operand := range s.operands(pos) {
-		if denotes(operand, v) {
-			span = *operand.At()
-		}
-	}
-	return span
-}
-
-// Value returns the span of the expression whose value the temporary v holds, or the zero Span.
-func (s *Statement) Value(v *core.Var) (span surface.Span) {
+// End returns where the call or assignment at pos ends, or 0.
+func (s *Statement) End(pos source.Pos) (end int) {
 	s.walk(func(e surface.Expr) {
 		switch e.(type) {
-		case *surface.Assign, *surface.Bind, *surface.Marking:
-		case *surface.Deref, *surface.Apply, *surface.List, *surface.Tuple, *surface.Ident:
-			if e.At().Pos == v.Pos {
-				span = *e.At()
+		case *surface.Apply, *surface.Assign:
+			if e.At().Pos == pos {
+				end = max(end, e.At().End)
 			}
 		}
 	})
+	return end
+}
+
+// Argument returns the last argument of the call at pos that is one of vars, or the zero Span.
+func (s *Statement) Argument(pos source.Pos, vars ...*core.Var) (span surface.Span) {
+	if call := s.call(pos); call != nil {
+		for _, arg := range call.Args {
+			if slices.ContainsFunc(vars, func(v *core.Var) bool { return v != nil && denotes(arg, v) }) {
+				span = *arg.At()
+			}
+		}
+	}
 	return span
 }
 
@@ -132,4 +175,9 @@ func denotes(e surface.Expr, v *core.Var) bool {
 		return ident.Name == v.Name
 	}
 	return v.Name == "" && e.At().Pos == v.Pos
+}
+
+// IsLambda reports whether f was written as a lambda.
+func IsLambda(f *core.Func) bool {
+	return f.Pos.IsValid() && strings.HasPrefix(f.Pos.File.Text[f.Pos.Offset:], `\`)
 }
