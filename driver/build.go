@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"pawns/driver/internal/cache"
 	"pawns/driver/internal/report"
 	"pawns/driver/internal/toolchain"
+	"pawns/ir/low"
 	"pawns/ir/source"
 )
 
@@ -79,7 +81,7 @@ func rejectUndefined(result *Result, names []string) error {
 		missing := unit.Diagnostics.Add(unit.Root.At(0), source.Undefined, "", "the program has no `main` to start at")
 		missing.Help = "define `main :: " + missing.Pos.Spell("() -> ()", "void -> void") + "`, give a C file that has a `main`, or use `pawnsc check`, which needs none"
 	}
-	for _, extern := range unit.Side.Externs {
+	for _, extern := range cmp.Or(unit.Side, &low.Side{}).Externs {
 		if slices.Contains(names, extern.Name) {
 			message := fmt.Sprintf("`%s` is extern, but no C file or library defines it", extern.Name)
 			missing := unit.Diagnostics.Add(extern.Pos, source.Undefined, extern.Name, message)

@@ -36,6 +36,9 @@ func dumpOrBuild(in *invocation) error {
 }
 
 func build(in *invocation) error {
+	if in.backend == interpBackend {
+		return usagef("the interpreter builds nothing: use `pawnsc run --backend=interp`")
+	}
 	root, err := in.program()
 	if err != nil {
 		return err

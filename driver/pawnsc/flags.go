@@ -16,6 +16,7 @@ type invocation struct {
 
 	output, emit, cflags string
 	syntax               syntaxFlag
+	backend              backendFlag
 	json, timePasses     bool
 	diff                 bool
 	help, version        bool
@@ -30,6 +31,7 @@ func checkFlags(set *pflag.FlagSet, in *invocation) {
 	set.Var(&in.syntax, "syntax", "read the file in this `NOTATION`, paper or classic (default: recognise it)")
 	set.BoolVar(&in.json, "json", false, "print diagnostics as JSON lines on standard output")
 	set.BoolVar(&o.DenyWarnings, "deny-warnings", false, "reject a program that has warnings")
+	declareBackend(set, in)
 	set.IntVarP(&o.Level, "optimise", "O", 2, "optimisation `LEVEL`: 0, 1 or 2")
 	set.StringSliceVar(&o.DumpAfter, "dump-after", nil, "print the program after these `PASSES`, or all")
 	set.StringSliceVar(&o.DumpBefore, "dump-before", nil, "print the program before these `PASSES`, or all")

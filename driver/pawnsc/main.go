@@ -81,9 +81,12 @@ func dispatch(args []string) error {
 
 // finish explains err, and returns the exit status for it.
 func finish(err error) int {
+	var status programStatus
 	switch {
 	case err == nil:
 		return success
+	case errors.As(err, &status):
+		return int(status)
 	case errors.Is(err, driver.ErrRejected):
 		return rejected // The diagnostics have said why.
 	case errors.Is(err, context.Canceled):

@@ -16,6 +16,9 @@ func run(in *invocation) error {
 	if err != nil {
 		return err
 	}
+	if in.backend == interpBackend {
+		return interpret(in, root)
+	}
 	result, err := in.link(root)
 	if err != nil {
 		return err
