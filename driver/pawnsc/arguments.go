@@ -12,7 +12,7 @@ import (
 // parseCommandLine finds the command, which is the first operand, and reads its flags.
 func parseCommandLine(args []string) (command, *invocation, error) {
 	cmd := bareCommand()
-	flags, operands, rest, err := splitArguments(args, flagSet(cmd.flags, &invocation{}))
+	flags, operands, rest, err := splitArguments(args, flagSet(append(cmd.flags, watchFlags), &invocation{}))
 	if err != nil {
 		return cmd, nil, err
 	}

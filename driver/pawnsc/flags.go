@@ -17,6 +17,7 @@ type invocation struct {
 	output, emit, cflags string
 	syntax               syntaxFlag
 	backend              backendFlag
+	watch                watchChoices
 	json, timePasses     bool
 	diff                 bool
 	help, version        bool

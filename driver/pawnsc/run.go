@@ -7,7 +7,7 @@ import (
 )
 
 func runCommand() command {
-	return command{"run", "FILE... [-- ARGS]", "build into the cache and run", []flagGroup{checkFlags, toolFlags}, run}
+	return command{"run", "FILE... [-- ARGS]", "build into the cache and run", []flagGroup{checkFlags, toolFlags, watchFlags}, run}
 }
 
 // run becomes the program, so that streams, signals and the exit status are its own.
@@ -15,6 +15,9 @@ func run(in *invocation) error {
 	root, err := in.program()
 	if err != nil {
 		return err
+	}
+	if in.watch.on || in.watch.Work != 0 || in.watch.DespiteErrors {
+		return watch(in, root)
 	}
 	if in.backend == interpBackend {
 		return interpret(in, root)

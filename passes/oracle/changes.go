@@ -1,0 +1,139 @@
+package oracle
+
+import (
+	"slices"
+
+	"pawns/ir/core"
+	"pawns/ir/types"
+	"pawns/passes/internal/alias"
+	"pawns/passes/sharing"
+)
+
+// checkChanges judges the cells whose contents differ from the snapshot before a statement.
+func (o *Oracle) checkChanges(c *call, stmt core.Stmt) {
+	var judged []int
+	for _, cell := range c.last.cells {
+		if *cell.at == cell.contents {
+			continue
+		}
+		live := without(c.live[sharing.Point{Block: c.lastAt.Block, After: stmt}], c.deaths.After[stmt])
+		for _, number := range c.last.from(cell.first) {
+			p := c.places[number]
+			if constant := o.constants[cell.at]; constant != nil && !slices.Contains(judged, constantChanged) {
+				judged = append(judged, constantChanged)
+				o.fault(AbstractChange, c, stmt.At().Pos, "the constant `"+constant.Source+"` changed, through %s", p.Place)
+			}
+			if !slices.Contains(judged, number) && slices.Contains(live, p.Var) {
+				judged = append(judged, number)
+				o.judge(c, stmt, p)
+			}
+		}
+	}
+}
+
+const constantChanged = -1
+
+func (o *Oracle) judge(c *call, stmt core.Stmt, p place) {
+	if c.observed.Changed[stmt] == nil {
+		c.observed.Changed[stmt] = map[sharing.Place]bool{}
+	}
+	c.observed.Changed[stmt][p.Place] = true
+	switch pos := stmt.At().Pos; {
+	case c.initialises(stmt, p.Var):
+	case c.declared.at(c.lastAt).isAbstract(p.Place):
+		o.fault(AbstractChange, c, pos, "%s changed, but it is abstract", p.Place)
+	case !c.isMarked(stmt, p):
+		o.fault(UnmarkedChange, c, pos, "%s changed, but no mark covers it", p.Place)
+	case !c.isMutable(p):
+		o.fault(ImmutableChange, c, pos, "%s changed, but the signature does not allow that", p.Place)
+	}
+}
+
+func (f *function) covers(spec *types.Spec, p place) bool {
+	return spec == nil || f.vars[p.Var.ID].layout.Covers(spec, p.component)
+}
+
+func (f *function) isMarked(stmt core.Stmt, p place) bool {
+	// The ! before a call marks the function value, and the state variables that it uses.
+	if let, ok := stmt.(*core.Let); ok {
+		if apply, ok := let.Op.(*core.Apply); ok && apply.Bang && apply.Fn == p.Var {
+			return true
+		}
+	}
+	if _, ok := f.stateAccess(stmt, p.Var); ok {
+		return true
+	}
+	statement := stmt.At().Statement
+	return statement != nil && slices.ContainsFunc(statement.Marks, func(m core.Mark) bool {
+		return m.Var == p.Var && f.covers(m.Spec, p)
+	})
+}
+
+func (f *function) isMutable(p place) bool {
+	if i := slices.Index(f.fn.Params, p.Var); i >= 0 {
+		if !alias.IsMutable(f.fn, i) {
+			return false
+		}
+		formals := alias.Contract(f.fn).Params
+		return f.covers(formals[len(formals)-(len(f.fn.Params)-i)].Spec, p)
+	}
+	own := f.state(p.Var)
+	return own == nil || own.Access == types.Private || own.Access != types.ReadOnly && f.covers(own.State.Spec, p)
+}
+
+func (f *function) state(v *core.Var) *core.StateVar {
+	if i := slices.IndexFunc(f.fn.States, func(own *core.StateVar) bool { return own.Var == v }); i >= 0 {
+		return f.fn.States[i]
+	}
+	return nil
+}
+
+// initialises reports whether stmt starts the state variable v afresh.
+func (f *function) initialises(stmt core.Stmt, v *core.Var) bool {
+	if init, ok := stmt.(*core.Init); ok {
+		return init.State == v
+	}
+	access, ok := f.stateAccess(stmt, v)
+	return ok && access == types.WriteOnly
+}
+
+// stateAccess returns how the call in stmt, if it is one, says that it uses the state variable v.
+func (f *function) stateAccess(stmt core.Stmt, v *core.Var) (types.Access, bool) {
+	let, ok := stmt.(*core.Let)
+	own := f.state(v)
+	if !ok || own == nil {
+		return 0, false
+	}
+	var t types.Type
+	var args []*core.Var
+	switch op := let.Op.(type) {
+	case *core.Call:
+		t, args = op.Type, op.Args
+	case *core.Apply:
+		t, args = op.Fn.Type, op.Args
+	}
+	for range args {
+		arrow := t.(*types.Arrow)
+		if access, uses := arrow.Contract.Uses(own.State); uses && arrow.Completes() {
+			return access, true
+		}
+		t = arrow.Result
+	}
+	return 0, false
+}
+
+// noteConstant remembers the cells of a constant that stmt has just read.
+func (o *Oracle) noteConstant(c *call, stmt core.Stmt) {
+	let, ok := stmt.(*core.Let)
+	if !ok {
+		return
+	}
+	if read, ok := let.Op.(*core.Call); ok && len(read.Args) == 0 {
+		for _, cell := range c.last.cells {
+			// The variable bound last is first in the list.
+			if c.places[c.last.links[cell.first].place].Var == let.Var {
+				o.constants[cell.at] = read.Func
+			}
+		}
+	}
+}
