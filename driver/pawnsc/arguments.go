@@ -12,7 +12,7 @@ import (
 // parseCommandLine finds the command, which is the first operand, and reads its flags.
 func parseCommandLine(args []string) (command, *invocation, error) {
 	cmd := bareCommand()
-	flags, operands, rest, err := splitArguments(args, flagSet(append(cmd.flags, watchFlags), &invocation{}))
+	flags, operands, rest, err := splitArguments(args, everyFlag())
 	if err != nil {
 		return cmd, nil, err
 	}
@@ -36,6 +36,15 @@ func parseCommandLine(args []string) (command, *invocation, error) {
 	in.options.CFlags = strings.Fields(in.cflags)
 	in.options.Dumps, in.options.CCOutput = os.Stdout, os.Stderr
 	return cmd, in, nil
+}
+
+// everyFlag has the flags of all the commands, since one may stand before its command.
+func everyFlag() *pflag.FlagSet {
+	all := flagSet(bareCommand().flags, &invocation{})
+	for _, cmd := range commands() {
+		all.AddFlagSet(flagSet(cmd.flags, &invocation{}))
+	}
+	return all
 }
 
 // splitArguments sorts args into flags with their values, operands, and what follows --.
