@@ -22,6 +22,13 @@ func companion(file *source.File, extension string) (content []byte, exists bool
 	return content, err == nil
 }
 
+func expectedStatus(file *source.File) (status int) {
+	if m := regexp.MustCompile(`\bEXIT (\d+)`).FindStringSubmatch(file.Text); m != nil {
+		status, _ = strconv.Atoi(m[1])
+	}
+	return status
+}
+
 // eachRunnable runs test on each program that has an expected output, without and with the optimiser.
 func eachRunnable(t *testing.T, test func(t *testing.T, file *source.File, level int)) {
 	eachProgram(t, []string{"examples", "run"}, func(t *testing.T, file *source.File) {
@@ -49,10 +56,7 @@ func TestRun(t *testing.T) {
 		program.Stdin, program.Stdout, program.Stderr = bytes.NewReader(input), &stdout, &stderr
 		err = program.Run()
 
-		status := 0
-		if m := regexp.MustCompile(`\bEXIT (\d+)`).FindStringSubmatch(file.Text); m != nil {
-			status, _ = strconv.Atoi(m[1])
-		}
+		status := expectedStatus(file)
 		if program.ProcessState.ExitCode() != status {
 			t.Errorf("want exit status %d, got %v: %s", status, err, &stderr)
 		}

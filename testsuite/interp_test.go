@@ -1,0 +1,95 @@
+package testsuite
+
+import (
+	"bytes"
+	"errors"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"pawns/ir/interp"
+	"pawns/ir/source"
+)
+
+// interpreted is what a run on the interpreter printed.
+type interpreted struct{ stdout, stderr bytes.Buffer }
+
+// options gives the run the program's input, and limits that keep the tests short.
+func (r *interpreted) options(file *source.File, steps int64) interp.Options {
+	input, _ := companion(file, ".in")
+	return interp.Options{Stdin: bytes.NewReader(input), Stdout: &r.stdout, Stderr: &r.stderr, Steps: steps}
+}
+
+// check compares a run with the expected one, or with its start if it ran out of steps.
+func (r *interpreted) check(t *testing.T, file *source.File, finished bool, status int) {
+	t.Helper()
+	want, _ := companion(file, ".out")
+	if got := r.stdout.Bytes(); !bytes.HasPrefix(want, got) || finished && len(got) < len(want) {
+		t.Errorf("output:\n%s\nwant:\n%s", got, want)
+	}
+	if finished && status != expectedStatus(file) {
+		t.Errorf("want exit status %d, got %d: %s", expectedStatus(file), status, &r.stderr)
+	}
+}
+
+func interpret(t *testing.T, file *source.File, level int, options interp.Options) (int, error) {
+	t.Helper()
+	result, err := newCompiler(level).Prepare(file)
+	if err != nil {
+		t.Fatal(err, result.Diagnostics)
+	}
+	return result.Interpret(options)
+}
+
+func TestInterpreter(t *testing.T) {
+	eachRunnable(t, func(t *testing.T, file *source.File, level int) {
+		var run interpreted
+		options := run.options(file, 0)
+		switch file.Name {
+		case "run/tail_calls.pawns":
+			options.Steps = 100_000_000 // Enough for the first loop; a shorter form runs whole below.
+		case "run/fail_stack.pawns":
+			options.StackBytes = 1 << 20
+		}
+		status, err := interpret(t, file, level, options)
+		if err != nil && !errors.Is(err, interp.ErrSteps) {
+			t.Fatal(err)
+		}
+		run.check(t, file, err == nil, status)
+	})
+}
+
+func TestInterpreterTailCalls(t *testing.T) {
+	text := readProgram(t, "run/tail_calls.pawns").Text
+	file := source.NewFile("shorter.pawns", strings.Replace(text, "10000000", "10000", 1))
+	const want = "50005000\n231\n1\n360000\n20000\n30000\n40000\n50000\n60000\n70000\n"
+	for level := range 3 {
+		var out bytes.Buffer
+		status, err := interpret(t, file, level, interp.Options{Stdout: &out, Stderr: &out, StackBytes: 64 << 10})
+		if status != 0 || err != nil || out.String() != want {
+			t.Errorf("-O%d: status %d, %v, output:\n%s", level, status, err, &out)
+		}
+	}
+}
+
+func TestInterpreterFailsAsCompiledCodeDoes(t *testing.T) {
+	needTool(t, "cc")
+	eachRunnable(t, func(t *testing.T, file *source.File, level int) {
+		if expectedStatus(file) == 0 || level > 0 {
+			return
+		}
+		built, err := newCompiler(level).Build(t.Context(), file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var compiled, run interpreted
+		program := exec.CommandContext(t.Context(), built.Executable)
+		program.Env, program.Stderr = []string{"PAWNS_STACK_MAX=1m"}, &compiled.stderr
+		options := run.options(file, 0)
+		program.Stdin, options.StackBytes = compiled.options(file, 0).Stdin, 1<<20
+		program.Run()
+		if _, err := interpret(t, file, level, options); err != nil || run.stderr.String() != compiled.stderr.String() {
+			t.Errorf("interpreted: %q, %v\ncompiled: %q", &run.stderr, err, &compiled.stderr)
+		}
+	})
+}
