@@ -46,7 +46,7 @@ func (c *Compiler) Watch(root *source.File, options WatchOptions) (*Watched, err
 	options.Run.Watcher = watcher
 	status, err := result.Interpret(options.Run)
 	watched := &Watched{Result: result, Report: watcher.Report(), Accepted: accepted, Finished: err == nil, Status: status}
-	if errors.Is(err, interp.ErrSteps) || errors.Is(err, oracle.ErrUnsafe) {
+	if errors.Is(err, interp.ErrSteps) || errors.Is(err, oracle.ErrUnsafe) || !accepted && errors.Is(err, interp.ErrStuck) {
 		err = nil
 	}
 	return watched, err

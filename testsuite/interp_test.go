@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -45,10 +46,10 @@ func TestInterpreter(t *testing.T) {
 	eachRunnable(t, func(t *testing.T, file *source.File, level int) {
 		var run interpreted
 		options := run.options(file, 0)
-		switch file.Name {
-		case "run/tail_calls.pawns":
-			options.Steps = 100_000_000 // Enough for the first loop; a shorter form runs whole below.
-		case "run/fail_stack.pawns":
+		switch name := filepath.Base(file.Name); {
+		case name == "tail_calls.pawns", name == "flattening.pawns", name == "deep_recursion.pawns" && level > 0:
+			options.Steps = 3_000_000 // These take seconds. TestInterpreterTailCalls runs a shorter form whole.
+		case name == "fail_stack.pawns":
 			options.StackBytes = 1 << 20
 		}
 		status, err := interpret(t, file, level, options)
