@@ -102,7 +102,7 @@ func (a *Analysis) learnedOf(c *types.Contract) *learned {
 // trusted to keep that reading, as it is trusted to keep the contract at all.
 func (a *Analysis) isTight(f *core.Func) bool {
 	c := Contract(f)
-	return !isDefault(c) && (c.Inferred || !a.learnedOf(c).loose)
+	return !isDefault(c) && !a.learnedOf(c).loose
 }
 
 func (a *Analysis) dependOn(c *types.Contract) {

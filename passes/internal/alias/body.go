@@ -136,21 +136,30 @@ func (fr *frame) checkPair(st *state, exit *core.Return, nodes []int, u, v int) 
 		f := fr.own.formals[fr.actuals[fr.own.actualOf[u]].formal]
 		return Side{st.part(nodes[u]), f.name, f.mutable}
 	}
-	if fr.tight != nil && !fr.tight.post.has(u, v) {
+	if fr.tight != nil && !fr.tight.post.has(u, v) && !fr.infer(fr.tight, pair{u, v}) {
 		fr.found.loose = true
 	}
 	contract := fr.own.contract
 	switch {
 	case fr.own.post.has(u, v):
 		fr.checkRetyped(st, exit, nodes, u, v)
-	case contract != nil && contract.Inferred && !fr.standsIn && fr.varying == 0:
-		fr.found.inferred = append(fr.found.inferred, fr.own.originPairs(pair{u, v})...)
-	default:
+	case !fr.infer(fr.own, pair{u, v}):
 		e := Excess{Site: Site{Node: exit}, Contract: contract, A: side(u), B: side(v)}
 		e.Within = v != abstractNode && fr.own.actualOf[u] == fr.own.actualOf[v]
 		fr.found.uncovered = append(fr.found.uncovered, fr.own.originPairs(pair{u, v}))
 		fr.found.Postconditions = addExcess(fr.found.Postconditions, e)
 	}
+}
+
+// infer adds what an inferred postcondition lacks of a pair, and reports whether
+// there was any. Only such progress has a function analysed again.
+func (fr *frame) infer(in *instance, p pair) bool {
+	if in.contract == nil || !in.contract.Inferred || fr.standsIn || fr.varying > 0 {
+		return false
+	}
+	lacking := slices.DeleteFunc(in.originPairs(p), func(origin pair) bool { return in.summary.post.has(origin.a, origin.b) })
+	fr.found.inferred = append(fr.found.inferred, lacking...)
+	return len(lacking) > 0
 }
 
 // checkRetyped stops the caller from getting two views of one cell that it could
