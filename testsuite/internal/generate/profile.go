@@ -1,0 +1,66 @@
+package generate
+
+// Profile says how large programs are, and what they are made of.
+type Profile struct {
+	// Weights gives each production of a type, statement or expression its share,
+	// by name. One that is left out is not used.
+	Weights map[string]int
+
+	Types      int // how many types are drawn; their parts are used too
+	Functions  int // at most, beside main and one for each arrow type
+	Parameters int // at most
+	Statements int // at most in a function; main has up to twice as many
+	Nesting    int // of blocks, of expressions and of types
+
+	// The rest are percentages: of programs with a state variable, and then of functions.
+	State, Polymorphic, Recursive, Inferred, DefaultSharing int
+	// Mutable is of parameters, and Narrowed of those and of marks.
+	Mutable, Narrowed int
+}
+
+// Aliasing is for testing the sharing analysis: small programs in which most values
+// share cells, and many are updated.
+func Aliasing() Profile {
+	return Profile{
+		Weights: map[string]int{
+			"Int": 2, "Ref": 5, "List": 5, "Maybe": 2, "Pair": 3, "Array": 2, "Tree": 1, "Rose": 1, "Knot": 1, "arrow": 3,
+
+			"bind": 5, "allocate": 4, "assign": 8, "set element": 3, "match": 7, "if": 1, "call statement": 10,
+			"bind closure": 2, "bind lambda": 3, "bind polymorphic": 1, "recur": 6, "start state": 2, "observe": 1,
+
+			"literal": 1, "variable": 20, "dereference": 8, "construct": 6, "call": 2, "element": 4, "element ref": 8,
+			"partial application": 8, "abstract": 1,
+		},
+		Types: 2, Functions: 2, Parameters: 3, Statements: 4, Nesting: 2,
+		State: 25, Polymorphic: 30, Recursive: 15, Inferred: 50, DefaultSharing: 5,
+		Mutable: 55, Narrowed: 15,
+	}
+}
+
+// production is one row of a table. Its rule may find that it does not apply.
+type production[Rule any] struct {
+	name string
+	rule Rule
+}
+
+// produce tries rules, drawn by weight, until one applies. The first row of a table
+// always does, and is the last resort.
+func produce[Rule any](g *generator, table []production[Rule], applies func(Rule) bool) {
+	total := 0
+	for _, p := range table {
+		total += g.Weights[p.name]
+	}
+	const attempts = 8
+	for range attempts {
+		n := g.below(total)
+		for _, p := range table {
+			if n -= g.Weights[p.name]; n < 0 {
+				if applies(p.rule) {
+					return
+				}
+				break
+			}
+		}
+	}
+	applies(table[0].rule)
+}

@@ -1,0 +1,83 @@
+package testsuite
+
+import (
+	"context"
+	"regexp"
+	"strconv"
+	"testing"
+	"time"
+
+	"pawns/testsuite/internal/generate"
+	"pawns/testsuite/internal/weaken"
+)
+
+// weakenedSharing lists ways to get the sharing analysis wrong.
+func weakenedSharing() []weaken.Patch {
+	const (
+		assign       = "passes/internal/alias/assign.go"
+		body         = "passes/internal/alias/body.go"
+		call         = "passes/internal/alias/call.go"
+		interpret    = "passes/internal/alias/interpret.go"
+		precondition = "passes/internal/alias/precondition.go"
+		updates      = "passes/internal/analyse/check_updates.go"
+		liveness     = "passes/internal/liveness/liveness.go"
+	)
+	return []weaken.Patch{
+		weaken.Skip("a copy shares nothing", interpret, "fr.copy(st, to.value, whole, from.value, whole)"),
+		weaken.Skip("a constructor holds nothing", interpret, "fr.copy(st, holder.value, cell, fr.binding(x).value, whole)"),
+		weaken.Skip("a field shares nothing", interpret, "fr.copy(st, to.value, whole, from.value, cell)"),
+		weaken.Skip("a ref pattern points at a cell of its own", interpret, "st.inherit(to.base+target, from.base+cell)"),
+		weaken.Skip("a join keeps its first branch", interpret, "arrived.state.addAll(st.matrix)"),
+		weaken.Skip("an assignment links nothing", assign, "st.link(gains[c], targets[c])"),
+		weaken.Never("an assignment closes no cycle", assign, "st.has(cell, stored.base+p.b)"),
+		weaken.Always("an update of a parameter forgets its old cells", interpret, "!fr.isInput(ref)"),
+		weaken.Skip("a closure holds nothing", call, "fr.hold(st, closure, position, fr.binding(arg).value)"),
+		weaken.Skip("a call updates nothing", call, "fr.recordUpdate(st, n, c, written)"),
+		weaken.Skip("a call adds no sharing", call, "site.addPostcondition(excess)"),
+		{Name: "a call extends no alias of its argument", File: call,
+			Old: "add(u-component+p.b, owner.base+p.a)", New: "if !$weak || node == cs.nodes[u] { $old }"},
+		weaken.Skip("any sharing meets a precondition", precondition, "cs.report(p.a, p.b, false)"),
+		weaken.Skip("any sharing meets a postcondition", body, "fr.found.Postconditions = addExcess(fr.found.Postconditions, e)"),
+		weaken.Never("no result shares within itself", body, "fr.tight != nil && !fr.tight.post.has(u, v)"),
+		weaken.Always("a narrowed mark covers everything", assign, "m.Spec == nil"),
+		weaken.Never("an abstract value may be updated", assign, "st.has(node, abstractNode)"),
+		weaken.Never("every parameter is mutable", assign, "!fr.mayChange(node)"),
+		weaken.Skip("any function fits an arrow", "passes/internal/alias/arrows.go", "m.Reason = m.Inner.reason()"),
+		weaken.Skip("a state variable may be passed on", call, "site.checkEscapes(s)"),
+		weaken.Skip("a missing mark is not reported", updates, "r.reportUnmarked(first, unmarked, writes(updates))"),
+		{Name: "a variable dies at its first use", File: liveness,
+			Old: "fi.vars[v.ID] != nil && live.Bit(v.ID) == 0 {\n\t\t\tfi.After[n]", New: "$weak && fi.vars[v.ID] != nil || $old"},
+	}
+}
+
+// With any one rule of the analysis weakened, the oracle faults a generated program.
+func TestWeakenedSharingIsCaught(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds the compiler again")
+	}
+	needTool(t, "go")
+	patches := weakenedSharing()
+	binary, err := weaken.Build(t.Context(), "..", "./testsuite", t.TempDir(), patches)
+	if err != nil {
+		t.Fatal(err)
+	}
+	caught := regexp.MustCompile(`seed (\d+): .*(fault\[[a-z-]+\])`)
+	for _, patch := range patches {
+		t.Run(patch.Name, func(t *testing.T) {
+			t.Parallel()
+			ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+			defer cancel()
+			output, _ := binary.Command(ctx, patch.Name, "-test.run=^TestGenerated$", "-test.cpu=1",
+				"-programs=1000", "-finds=1", "-shrink=false").CombinedOutput()
+			find := caught.FindSubmatch(output)
+			if find == nil {
+				t.Fatalf("the oracle noticed nothing:\n%s", output)
+			}
+			seed, _ := strconv.Atoi(string(find[1]))
+			if fault := try(generate.Programs(generate.Aliasing()).Example(seed)).fault; fault != nil {
+				t.Fatalf("seed %d is faulty with no rule weakened: %v", seed, fault)
+			}
+			t.Logf("seed %d: %s", seed, find[2])
+		})
+	}
+}
