@@ -1,12 +1,14 @@
-// Package testsuite tests pawnsc from the outside. It has no code but its tests.
+// Package testsuite tests pawnsc from the outside. docs/testing.md says how.
 //
 //	examples/     programs to read first, with their output
 //	run/          programs with their output (NAME.out) and input (NAME.in)
 //	check/        programs whose comments say what the checker must report
+//	check/found/  those of them that the generator found
 //	sets/         programs whose comments give their alias sets
 //	diagnostics/  programs with the full text of their diagnostics
 //	dumps/        the dumps of one program after chosen passes
 //	scripts/      sessions on the command line, for testscript
+//	internal/     the program generator, and the means to weaken an analysis
 //
 // In a program, a comment `ERROR code` or `WARNING code` expects that diagnostic
 // on its line, and `ERROR-IN function code` anywhere in that function; `a|b`

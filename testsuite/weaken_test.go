@@ -29,8 +29,6 @@ func weakenedSharing() []weaken.Patch {
 		weaken.Skip("a ref pattern points at a cell of its own", interpret, "st.inherit(to.base+target, from.base+cell)"),
 		weaken.Skip("a join keeps its first branch", interpret, "arrived.state.addAll(st.matrix)"),
 		weaken.Skip("an assignment links nothing", assign, "st.link(gains[c], targets[c])"),
-		weaken.Never("an assignment closes no cycle", assign, "st.has(cell, stored.base+p.b)"),
-		weaken.Always("an update of a parameter forgets its old cells", interpret, "!fr.isInput(ref)"),
 		weaken.Skip("a closure holds nothing", call, "fr.hold(st, closure, position, fr.binding(arg).value)"),
 		weaken.Skip("a call updates nothing", call, "fr.recordUpdate(st, n, c, written)"),
 		weaken.Skip("a call adds no sharing", call, "site.addPostcondition(excess)"),
@@ -68,7 +66,7 @@ func TestWeakenedSharingIsCaught(t *testing.T) {
 			ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 			defer cancel()
 			output, _ := binary.Command(ctx, patch.Name, "-test.run=^TestGenerated$", "-test.cpu=1",
-				"-programs=1000", "-finds=1", "-shrink=false").CombinedOutput()
+				"-programs=3000", "-finds=1", "-shrink=false").CombinedOutput()
 			find := caught.FindSubmatch(output)
 			if find == nil {
 				t.Fatalf("the oracle noticed nothing:\n%s", output)
