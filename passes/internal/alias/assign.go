@@ -101,7 +101,8 @@ func (fr *frame) recordUpdate(st *state, n core.Node, callee *callee, written []
 		}
 		for node := range st.row(via).all() {
 			owner := st.owners[node]
-			if owner == nil || seen.has(node) || slices.Contains(dying, owner.v) {
+			// An operand that dies here needs no mark, but its view of the cell may be passed on.
+			if owner == nil || seen.has(node) || slices.Contains(dying, owner.v) && !st.has(node, retypedNode) {
 				continue
 			}
 			seen.add(node)
