@@ -29,6 +29,8 @@ type Options struct {
 
 	DenyWarnings bool // a warning rejects the program
 
+	Backend Backend // "" for C
+
 	CFiles   []string  // .c and .o files to link with the program
 	CC       string    // the C compiler; "" for $CC, or else the first of cc, gcc and clang
 	CFlags   []string  // further arguments for it
