@@ -30,6 +30,7 @@ type Options struct {
 	DenyWarnings bool // a warning rejects the program
 
 	Backend Backend // "" for C
+	GC      GC      // "" for the bundled collector
 
 	CFiles   []string  // .c and .o files to link with the program
 	CC       string    // the C compiler; "" for $CC, or else the first of cc, gcc and clang
