@@ -74,7 +74,7 @@ func (cs *callSite) judge(p pair) verdict {
 	a, b := cs.actual(p.a), cs.actual(p.b)
 	declared := cs.in.pre.has(p.a, p.b) || cs.in.actualOf[p.a] == cs.in.actualOf[p.b]
 	switch {
-	case cs.formal(p.a).mutable || cs.formal(p.b).mutable:
+	case cs.formal(p.a).mutable || cs.formal(p.b).mutable || cs.isStateCell(p.a) || cs.isStateCell(p.b):
 		if declared {
 			return dependsOnBody
 		}
@@ -82,6 +82,14 @@ func (cs *callSite) judge(p pair) verdict {
 		return harmless
 	}
 	return notAllowed
+}
+
+// isStateCell reports whether a node is the cell of a state variable. The callee must
+// know of each alias of that, or it could pass one to code that starts its own there.
+func (cs *callSite) isStateCell(u int) bool {
+	act := cs.actual(u)
+	isState := act.formal >= firstStateFormal && act.formal < firstStateFormal+len(cs.in.contract.States())
+	return isState && cs.nodes[u] == act.base+act.layout.top[0].to
 }
 
 // isUnnamed reports whether a node is in a closure, where no condition of the
