@@ -1,0 +1,148 @@
+package emit
+
+import (
+	"slices"
+
+	"pawns/ir/llvm"
+	"pawns/ir/low"
+)
+
+// module is a program on its way into LLVM IR. Its symbols have the names that they have in C.
+type module struct {
+	llvm.Module
+	word    llvm.Type
+	tails   *tailCalls
+	funcs   map[low.Symbol]*llvm.Func
+	globals map[low.Symbol]*llvm.Global
+	texts   map[low.Symbol]llvm.Value // the address of the bytes of each string
+}
+
+// LLVM returns p, which must be in low.Machine, as one module of LLVM IR.
+func LLVM(p *low.Program) string {
+	m := &module{
+		word: llvm.Int(8 * low.WordSize), tails: findTailCalls(p),
+		funcs: map[low.Symbol]*llvm.Func{}, globals: map[low.Symbol]*llvm.Global{}, texts: map[low.Symbol]llvm.Value{},
+	}
+	m.Comment = "Written by pawnsc. Link it with the runtime."
+	for _, f := range p.Funcs {
+		m.declareFunc(f)
+	}
+	for _, f := range p.Foreigns {
+		m.callee(low.Symbol{Space: low.ForeignSpace, Name: f.Name}, f.Params)
+	}
+	for _, name := range p.Roots {
+		root := m.declareGlobal(low.Symbol{Space: low.RootSpace, Name: name}, m.word)
+		root.Define(m.word.Const(0))
+	}
+	m.defineData(p.Data)
+	for _, export := range p.Exports {
+		if export.Space == low.FuncSpace {
+			m.funcs[export].Internal = false
+		} else {
+			m.globals[export].Internal = false
+		}
+	}
+	if p.Main != "" || p.SideMain {
+		m.defineMain(p)
+	}
+	for _, f := range p.Funcs {
+		m.defineFunc(f)
+	}
+	return m.String()
+}
+
+func funcSymbol(name string) low.Symbol { return low.Symbol{Space: low.FuncSpace, Name: name} }
+
+func (m *module) declareFunc(f *low.Func) {
+	symbol := funcSymbol(f.Name)
+	declared := m.NewFunc(symbol.LinkName(), m.word, llvm.NoUnwind, llvm.UnwindTable)
+	declared.Internal, declared.Comment = true, f.Name
+	if f.Pos.IsValid() {
+		declared.Comment += ", at " + f.Pos.String()
+	}
+	if f.NoInline {
+		declared.Attributes = append(declared.Attributes, llvm.NoInline)
+	}
+	for _, param := range f.Blocks[0].Params {
+		declared.AddParam(param.Name, m.word)
+	}
+	for len(declared.Params) < m.tails.width(symbol) {
+		declared.AddParam("unused", m.word)
+	}
+	m.funcs[symbol] = declared
+}
+
+// callee returns a function, and declares one of the runtime or the side unit if it is new.
+func (m *module) callee(symbol low.Symbol, params int) *llvm.Func {
+	if m.funcs[symbol] == nil {
+		f := m.NewFunc(cName(symbol.Space, symbol.Name), m.word, llvm.NoUnwind)
+		for range params {
+			f.AddParam("", m.word)
+		}
+		m.funcs[symbol] = f
+	}
+	return m.funcs[symbol]
+}
+
+func (m *module) declareGlobal(symbol low.Symbol, t llvm.Type) *llvm.Global {
+	g := m.DeclareGlobal(cName(symbol.Space, symbol.Name), t)
+	g.Internal = symbol.Space != low.RuntimeSpace
+	m.globals[symbol] = g
+	return g
+}
+
+// global returns static memory, and declares a variable of the runtime at its first use.
+func (m *module) global(symbol low.Symbol) *llvm.Global {
+	if g := m.globals[symbol]; g != nil {
+		return g
+	}
+	return m.declareGlobal(symbol, m.word.Array(0))
+}
+
+// defineData declares every piece before it fills any, since one may point to another.
+func (m *module) defineData(all []*low.Data) {
+	for _, data := range all {
+		symbol := low.Symbol{Space: low.DataSpace, Name: data.Name}
+		if len(data.Words) > 0 {
+			m.declareGlobal(symbol, m.word.Array(len(data.Words))).Constant = true
+			continue
+		}
+		bytes := llvm.Bytes(string(data.Text) + "\x00")
+		text := llvm.Struct(m.word.Const(int64(len(data.Text))), bytes)
+		g := m.declareGlobal(symbol, text.Type)
+		g.Constant, m.texts[symbol] = true, g.Part(1, bytes.Type)
+		g.Define(text)
+	}
+	for _, data := range all {
+		var words []llvm.Value
+		for _, word := range data.Words {
+			words = append(words, m.constant(word))
+		}
+		if len(words) > 0 {
+			m.globals[low.Symbol{Space: low.DataSpace, Name: data.Name}].Define(llvm.Array(m.word, words...))
+		}
+	}
+}
+
+// constant spells an Int or a Symbol as a word.
+func (m *module) constant(value low.Value) llvm.Value {
+	if n, ok := value.(low.Int); ok {
+		return m.word.Const(int64(n))
+	}
+	return llvm.PtrToInt.Of(m.address(value.(low.Symbol)), m.word)
+}
+
+func (m *module) address(symbol low.Symbol) llvm.Value {
+	if bytes, ok := m.texts[symbol]; ok {
+		return bytes
+	}
+	if f := m.funcs[symbol]; f != nil {
+		return f.Address()
+	}
+	return m.global(symbol).Address()
+}
+
+// padded appends arguments that nothing reads, until there are width.
+func (m *module) padded(args []llvm.Value, width int) []llvm.Value {
+	return append(args, slices.Repeat([]llvm.Value{m.word.Undef()}, max(0, width-len(args)))...)
+}
