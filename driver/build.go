@@ -31,6 +31,9 @@ func (c *Compiler) Build(ctx context.Context, root *source.File) (*Result, error
 // It does not call the C compiler for a program that is in the cache.
 func (c *Compiler) Link(ctx context.Context, result *Result) error {
 	unit := result.Unit
+	if unit.Output == "" {
+		return &OptionError{fmt.Sprintf("the back end %q builds nothing", c.Backend)}
+	}
 	if !result.hasMain && len(c.CFiles) == 0 {
 		return rejectUndefined(result, []string{"main"})
 	}
@@ -39,6 +42,13 @@ func (c *Compiler) Link(ctx context.Context, result *Result) error {
 		return err
 	}
 	cc.Warnings = c.CCOutput
+	step := "(C compiler)"
+	if c.Backend == BackendLLVM {
+		if cc.LLVM, err = toolchain.FindLLVM(c.LLVM); err != nil {
+			return err
+		}
+		step = "(LLVM and linker)"
+	}
 	store, err := cache.Open(c.CacheDir)
 	if err != nil {
 		return err
@@ -48,7 +58,7 @@ func (c *Compiler) Link(ctx context.Context, result *Result) error {
 	if err != nil {
 		return err
 	}
-	defer func() { result.Timings = append(result.Timings, Timing{"(C compiler)", time.Since(start)}) }()
+	defer func() { result.Timings = append(result.Timings, Timing{step, time.Since(start)}) }()
 	if unit.Side == nil || unit.Side.Unit == "" {
 		result.Executable, err = cc.Executable(ctx, store, runtimeDir, unit.Output)
 		return err
@@ -65,7 +75,7 @@ func (c *Compiler) Link(ctx context.Context, result *Result) error {
 	return err
 }
 
-// WholeC returns the result of Compile as one file of C, the side unit included.
+// WholeC returns the result of Compile for [BackendC] as one file of C, the side unit included.
 func (r *Result) WholeC() string {
 	text, side := r.Unit.Output, r.Unit.Side
 	for _, name := range toolchain.Hidden(side, side.Bodies) {

@@ -32,6 +32,7 @@ type Options struct {
 	Backend Backend // "" for C
 	GC      GC      // "" for the bundled collector
 
+	LLVM     string    // a version, a folder of tools or a clang; "" for $PAWNSC_LLVM, or else what is installed
 	CFiles   []string  // .c and .o files to link with the program
 	CC       string    // the C compiler; "" for $CC, or else the first of cc, gcc and clang
 	CFlags   []string  // further arguments for it
@@ -53,7 +54,7 @@ func New(options Options) *Compiler {
 
 // Result is how far a compilation got. There is one even when there is an error.
 type Result struct {
-	Unit        *passes.Unit         // after Compile, its Output is the program in C
+	Unit        *passes.Unit         // after Compile, its Output is the program in C or LLVM IR
 	Diagnostics []*source.Diagnostic // in source order, each once
 	Sources     []string             // the paths of the modules that were read from disk
 	Timings     []Timing

@@ -52,6 +52,13 @@ func (c *Compiler) runPass(pass passes.Pass, result *Result, dumper *dumper) (er
 			err = &Fault{Pass: pass.Name, Err: fmt.Errorf("%v", cause), Stack: debug.Stack()}
 		}
 	}()
+	if !pass.Serves(c.Backend) {
+		if !slices.Contains(slices.Concat(c.DumpBefore, c.DumpAfter), pass.Name) {
+			return nil
+		}
+		// Another back end's pass runs only for its dump.
+		defer func(output string) { result.Unit.Output = output }(result.Unit.Output)
+	}
 	dumper.before(pass)
 	if pass.Level > c.Level || slices.Contains(c.Disabled, pass.Name) {
 		dumper.skipped(pass)

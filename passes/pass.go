@@ -1,5 +1,5 @@
 // Package passes holds the pipeline: one table whose rows take a program from
-// text to C. The driver runs the rows; a researcher can add one.
+// text to C or LLVM IR. The driver runs the rows; a researcher can add one.
 package passes
 
 // Pass is one row of the pipeline.
@@ -8,9 +8,10 @@ type Pass struct {
 	Stage    Stage
 	In, Out  Language
 	Purpose  string
-	Optional bool   // it may be disabled, so In is a part of Out
-	Level    int    // the least -O level at which it runs
-	After    []Need // what it must follow
+	Optional bool    // it may be disabled, so In is a part of Out
+	Level    int     // the least -O level at which it runs
+	After    []Need  // what it must follow
+	Backend  Backend // the one back end that it belongs to; "" for all
 	// Run changes the unit in place. What is wrong with the program goes into
 	// the unit's Diagnostics; an error is a fault of the pass.
 	Run func(*Unit) error

@@ -239,8 +239,12 @@ func Pipeline() []Pass {
 		After:   []Need{{"clean-cfg", "the two arms must lead straight to one block"}},
 		Run:     changeLow(lower.KeepBranches),
 	}, {
-		Name: "emit-c", Stage: Emit, In: l.machine, Out: Language{Name: "C", Family: Target},
+		Name: "emit-c", Stage: Emit, In: l.machine, Out: Language{Name: "C", Family: Target}, Backend: BackendC,
 		Purpose: "write the program as C",
 		Run:     infallible(func(u *Unit) { u.Output = emit.C(u.Low) }),
+	}, {
+		Name: "emit-llvm", Stage: Emit, In: l.machine, Out: Language{Name: "LLVM", Family: Target}, Backend: BackendLLVM,
+		Purpose: "write the program as LLVM IR",
+		Run:     infallible(func(u *Unit) { u.Output = emit.LLVM(u.Low) }),
 	}}
 }

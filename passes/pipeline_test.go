@@ -7,8 +7,14 @@ import (
 )
 
 func TestNeighbouringLanguagesMeet(t *testing.T) {
+	for _, backend := range []Backend{BackendC, BackendLLVM} {
+		checkLanguagesMeet(t, slices.DeleteFunc(Pipeline(), func(pass Pass) bool { return !pass.Serves(backend) }))
+	}
+}
+
+func checkLanguagesMeet(t *testing.T, route []Pass) {
 	previous := Language{Name: string(Text), Family: Text}
-	for _, pass := range Pipeline() {
+	for _, pass := range route {
 		if pass.In.Name != previous.Name || pass.In.Family != previous.Family {
 			t.Errorf("%s takes %s, and is given %s", pass.Name, pass.In.Name, previous.Name)
 		}

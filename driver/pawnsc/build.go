@@ -36,7 +36,7 @@ func dumpOrBuild(in *invocation) error {
 }
 
 func build(in *invocation) error {
-	if in.backend == interpBackend {
+	if in.options.Backend == driver.BackendInterp {
 		return usagef("the interpreter builds nothing: use `pawnsc run --backend=interp`")
 	}
 	root, err := in.program()
@@ -46,12 +46,16 @@ func build(in *invocation) error {
 	switch in.emit {
 	case "", "exe":
 		return buildExecutable(in, root)
+	case "llvm":
+		in.options.Backend = driver.BackendLLVM
+		return emitText(in, root, func(result *driver.Result) string { return result.Unit.Output })
 	case "c":
+		in.options.Backend = driver.BackendC
 		return emitText(in, root, (*driver.Result).WholeC)
 	case "header":
 		return emitText(in, root, func(result *driver.Result) string { return result.Unit.Side.Header })
 	}
-	return usagef("cannot emit %q: use --emit=exe, --emit=c or --emit=header", in.emit)
+	return usagef("cannot emit %q: use --emit=exe, --emit=c, --emit=llvm or --emit=header", in.emit)
 }
 
 func buildExecutable(in *invocation, root *source.File) error {

@@ -16,7 +16,6 @@ type invocation struct {
 
 	output, emit, cflags string
 	syntax               syntaxFlag
-	backend              backendFlag
 	watch                watchChoices
 	json, timePasses     bool
 	diff                 bool
@@ -44,12 +43,13 @@ func checkFlags(set *pflag.FlagSet, in *invocation) {
 
 func toolFlags(set *pflag.FlagSet, in *invocation) {
 	set.StringVar(&in.options.CC, "cc", "", "the C `COMPILER` (default $CC, or else cc, gcc or clang)")
+	set.StringVar(&in.options.LLVM, "llvm", "", "`WHICH` LLVM: a version, a folder or a clang (default $PAWNSC_LLVM, or else look for one)")
 	set.StringVar(&in.cflags, "cflags", "", "further `FLAGS` for the C compiler")
 }
 
 func outputFlags(set *pflag.FlagSet, in *invocation) {
 	set.StringVarP(&in.output, "output", "o", "", "write to `FILE`")
-	set.StringVar(&in.emit, "emit", "", "the `KIND` of output: exe (the default), c or header")
+	set.StringVar(&in.emit, "emit", "", "the `KIND` of output: exe (the default), c, llvm or header")
 }
 
 func flagSet(groups []flagGroup, in *invocation) *pflag.FlagSet {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"os"
 	"syscall"
+
+	"pawns/driver"
 )
 
 func runCommand() command {
@@ -19,7 +21,7 @@ func run(in *invocation) error {
 	if in.watch.on || in.watch.Work != 0 || in.watch.DespiteErrors {
 		return watch(in, root)
 	}
-	if in.backend == interpBackend {
+	if in.options.Backend == driver.BackendInterp {
 		return interpret(in, root)
 	}
 	result, err := in.link(root)

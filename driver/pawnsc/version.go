@@ -9,7 +9,7 @@ import (
 )
 
 func versionCommand() command {
-	return command{"version", "", "print the version, and the C compiler found", []flagGroup{toolFlags}, printVersion}
+	return command{"version", "", "print the version, and the C compiler and LLVM found", []flagGroup{toolFlags}, printVersion}
 }
 
 func printVersion(in *invocation) error {
@@ -17,14 +17,22 @@ func printVersion(in *invocation) error {
 	if info, ok := debug.ReadBuildInfo(); ok {
 		version = info.Main.Version + ", built with " + info.GoVersion
 	}
-	var description string
-	cc, err := toolchain.Find(in.options.CC, nil)
+	_, err := fmt.Printf("pawnsc %s\nC compiler: %s\nLLVM: %s\n", version,
+		describe(toolchain.Find(in.options.CC, nil)), describe(toolchain.FindLLVM(in.options.LLVM)))
+	return err
+}
+
+type tool interface {
+	Version(context.Context) (string, error)
+}
+
+// describe gives the version of a tool, or why there is none.
+func describe(found tool, err error) (description string) {
 	if err == nil {
-		description, err = cc.Version(context.Background())
+		description, err = found.Version(context.Background())
 	}
 	if err != nil {
-		description = err.Error()
+		return err.Error()
 	}
-	_, err = fmt.Printf("pawnsc %s\nC compiler: %s\n", version, description)
-	return err
+	return description
 }

@@ -29,8 +29,8 @@ func watch(in *invocation, root *source.File) (err error) {
 		return usagef("--watch-budget and --despite-errors need --watch")
 	case in.watch.Work < 0:
 		return usagef("--watch-budget cannot be negative")
-	case in.backend != "" && in.backend != interpBackend:
-		return usagef("--watch runs on the interpreter, not on --backend=%s", in.backend)
+	case in.options.Backend != "" && in.options.Backend != driver.BackendInterp:
+		return usagef("--watch runs on the interpreter, not on --backend=%s", in.options.Backend)
 	case len(in.options.CFiles) > 0:
 		return usagef("--watch cannot run C files")
 	}

@@ -65,9 +65,9 @@ func runtimeObjects(dir string) []string {
 // Executable returns the path of the program made from code alone.
 func (cc *CC) Executable(ctx context.Context, store *cache.Cache, runtimeDir, code string) (string, error) {
 	// The name of the runtime's folder stands for the compiler and flags too.
-	dir, err := store.Entry("program", []string{filepath.Base(runtimeDir), code}, func(dir string) error {
-		main := filepath.Join(dir, "program.c")
-		if err := os.WriteFile(main, []byte(code), 0o666); err != nil {
+	dir, err := store.Entry("program", append(cc.LLVM.identity(), filepath.Base(runtimeDir), code), func(dir string) error {
+		main, err := cc.generated(ctx, dir, code)
+		if err != nil {
 			return err
 		}
 		args := slices.Concat([]string{"-I", runtimeDir, "-o", filepath.Join(dir, "program"), main}, runtimeObjects(runtimeDir))
@@ -81,6 +81,16 @@ func (cc *CC) Executable(ctx context.Context, store *cache.Cache, runtimeDir, co
 		return "", err
 	}
 	return filepath.Join(dir, "program"), nil
+}
+
+// generated puts code in dir as a file that the C compiler takes: C, or an object file.
+func (cc *CC) generated(ctx context.Context, dir, code string) (string, error) {
+	if cc.LLVM != nil {
+		object := filepath.Join(dir, "program.o")
+		return object, cc.LLVM.compile(ctx, code, object)
+	}
+	path := filepath.Join(dir, "program.c")
+	return path, os.WriteFile(path, []byte(code), 0o666)
 }
 
 func (cc *CC) warn(warnings string) error {

@@ -1,4 +1,4 @@
-// Package toolchain finds the C compiler, and builds the runtime and programs with it.
+// Package toolchain finds the C compiler and LLVM, and builds the runtime and programs with them.
 package toolchain
 
 import (
@@ -18,6 +18,7 @@ import (
 // CC is a C compiler and its flags.
 type CC struct {
 	Warnings io.Writer // gets what the compiler says about a program that it accepts; may be nil
+	LLVM     *LLVM     // compiles the generated code, if that is LLVM IR; nil if it is C
 
 	command []string
 	flags   []string

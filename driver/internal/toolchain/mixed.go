@@ -70,7 +70,7 @@ type handWritten struct {
 
 func (b *mixedBuild) build(ctx context.Context, spare bool) (string, error) {
 	b.warnings = ""
-	inputs := []string{filepath.Base(b.runtimeDir), b.Code, b.Side.Unit}
+	inputs := append(b.cc.LLVM.identity(), filepath.Base(b.runtimeDir), b.Code, b.Side.Unit)
 	var sources []*handWritten
 	var objects []string
 	for _, file := range b.Files {
@@ -142,13 +142,13 @@ func (b *mixedBuild) compile(ctx context.Context, flags []string, args ...string
 // unit, and of the generated code. A name that a file declares itself, or gets from
 // another header, is hidden in ours.
 func (b *mixedBuild) compileAll(ctx context.Context, sources []*handWritten) ([]string, error) {
-	code := b.path("program.c")
-	if err := os.WriteFile(code, []byte(b.Code), 0o666); err != nil {
-		return nil, err
-	}
+	object := b.path("program.o")
 	generated := make(chan error, 1)
 	go func() {
-		_, err := b.compile(ctx, nil, "-I", b.runtimeDir, "-c", code, "-o", code+".o")
+		code, err := b.cc.generated(ctx, b.dir, b.Code)
+		if err == nil && code != object {
+			_, err = b.compile(ctx, nil, "-I", b.runtimeDir, "-c", code, "-o", object)
+		}
 		generated <- err
 	}()
 	objects, err := b.compileHandWritten(ctx, sources)
@@ -158,7 +158,7 @@ func (b *mixedBuild) compileAll(ctx context.Context, sources []*handWritten) ([]
 		}
 		return nil, errors.New("cannot compile the generated code: " + b.tidy(fault.Error()))
 	}
-	return append(objects, code+".o"), err
+	return append(objects, object), err
 }
 
 func (b *mixedBuild) compileHandWritten(ctx context.Context, sources []*handWritten) (objects []string, err error) {
