@@ -42,6 +42,7 @@ func (c *Compiler) Link(ctx context.Context, result *Result) error {
 		return err
 	}
 	cc.Warnings = c.CCOutput
+	cc.Boehm = c.GC == BoehmGC
 	step := "(C compiler)"
 	if c.Backend == BackendLLVM {
 		if cc.LLVM, err = toolchain.FindLLVM(c.LLVM); err != nil {

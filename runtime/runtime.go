@@ -5,10 +5,15 @@ package runtime
 import (
 	"embed"
 	"io/fs"
+	"slices"
+	"strings"
 )
 
 // Header is the file in [C] that generated code includes.
 const Header = "pawns_runtime.h"
+
+// BoehmSource is the file in [C] that puts Boehm's collector in place of the bundled one.
+const BoehmSource = "boehm.c"
 
 //go:embed c lib
 var files embed.FS
@@ -21,12 +26,17 @@ func Library() fs.FS { return folder("lib") }
 
 // Sources returns the sorted names of the files in [C] to compile and link with
 // a program. They need no library but libc, and no flag but -O2.
-func Sources() []string {
+func Sources() []string { return sourcesWithout(BoehmSource) }
+
+// BoehmSources is [Sources] with Boehm's collector. They need its headers, and -lgc.
+func BoehmSources() []string { return sourcesWithout("gc_") }
+
+func sourcesWithout(prefix string) []string {
 	names, err := fs.Glob(C(), "*.c")
 	if err != nil {
 		panic(err) // Only a malformed pattern fails.
 	}
-	return names
+	return slices.DeleteFunc(names, func(name string) bool { return strings.HasPrefix(name, prefix) })
 }
 
 func folder(name string) fs.FS {

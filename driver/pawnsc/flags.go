@@ -44,6 +44,7 @@ func checkFlags(set *pflag.FlagSet, in *invocation) {
 func toolFlags(set *pflag.FlagSet, in *invocation) {
 	set.StringVar(&in.options.CC, "cc", "", "the C `COMPILER` (default $CC, or else cc, gcc or clang)")
 	set.StringVar(&in.options.LLVM, "llvm", "", "`WHICH` LLVM: a version, a folder or a clang (default $PAWNSC_LLVM, or else look for one)")
+	set.Var((*gcFlag)(&in.options.GC), "gc", "the `COLLECTOR`: pawns (the default), or boehm, which needs libgc")
 	set.StringVar(&in.cflags, "cflags", "", "further `FLAGS` for the C compiler")
 }
 

@@ -1,10 +1,6 @@
 /* Runs a collection, decides when the next is due, and keeps the statistics. */
 #include "pw_gc.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <time.h>
-
 #define MB_WORDS (PW_MB / sizeof(pw_word))
 #define SMALLEST_NURSERY (1 * MB_WORDS)
 #define ROOMY_NURSERY (8 * MB_WORDS)
@@ -20,11 +16,10 @@
 pw_gc_pace pw_pace;
 
 static pw_program program;
-static bool timed;
 static size_t major_threshold; /* of old and wasted words */
 static size_t wanted_nursery;  /* going by survival alone */
 static struct { size_t minors, allocated_words; } since_major;
-static struct { size_t minors, majors, allocated_words; double seconds; } totals;
+static pw_statistics totals;
 
 static size_t occupied_words(void) { return pw_heap.old_words + pw_heap.wasted_words; }
 
@@ -55,14 +50,8 @@ static size_t nursery_size(size_t root_words) {
     return pw_max(words, pw_max(root_words, pw_heap.block_count * PW_BLOCK_WORDS / 16));
 }
 
-static double cpu_seconds(void) {
-    struct timespec now = {0};
-    if (timed) clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 void pw_collect(bool major) {
-    double started = cpu_seconds();
+    double started = pw_statistics_clock();
     pw_close_runs();
     size_t allocated = pw_heap.young_words, old_before = pw_heap.old_words;
     totals.allocated_words += allocated;
@@ -86,14 +75,14 @@ void pw_collect(bool major) {
     /* Twice what the next cycle needs stays, since taking pages back is slow. */
     if (major) pw_release_blocks(2 * (allowed_growth() + pw_pace.nursery_words));
     pw_stack_wipe(major);
-    totals.seconds += cpu_seconds() - started;
+    totals.seconds += pw_statistics_clock() - started;
 }
 
-static void print_stats(void) {
+static pw_statistics final_statistics(void) {
     pw_close_runs();
-    fprintf(stderr, "pawns-gc: minor=%zu major=%zu allocated_bytes=%zu gc_seconds=%.6f peak_heap_bytes=%zu\n",
-            totals.minors, totals.majors, (totals.allocated_words + pw_heap.young_words) * sizeof(pw_word),
-            totals.seconds, pw_heap.peak_blocks * PW_BLOCK_BYTES);
+    totals.allocated_words += pw_heap.young_words;
+    totals.peak_bytes = pw_heap.peak_blocks * PW_BLOCK_BYTES;
+    return totals;
 }
 
 void pw_gc_start(const pw_program *description, const pw_settings *settings) {
@@ -102,6 +91,5 @@ void pw_gc_start(const pw_program *description, const pw_settings *settings) {
     major_threshold = allowed_growth();
     wanted_nursery = SMALLEST_NURSERY;
     pw_pace = (pw_gc_pace){nursery_size(0), settings->stress_interval};
-    timed = settings->print_stats;
-    if (settings->print_stats) atexit(print_stats);
+    if (settings->print_stats) pw_report_at_exit(final_statistics);
 }

@@ -36,6 +36,18 @@ typedef struct {
 
 pw_settings pw_read_settings(void);
 
+/* ---- statistics.c ---- */
+
+typedef struct {
+    size_t minors, majors, allocated_words, peak_bytes;
+    double seconds;
+} pw_statistics;
+
+/* Prints what `totals` returns when the program exits. */
+void pw_report_at_exit(pw_statistics (*totals)(void));
+/* CPU seconds so far, or 0 if no report is due. */
+double pw_statistics_clock(void);
+
 /* ---- fail.c ---- */
 
 /* Fails with a message that has no source position. */
@@ -82,8 +94,8 @@ PW_INLINE pw_word *pw_stack_pointer(void) {
 
 /* ---- The collector ----
  *
- * The gc_ files supply this, and the Allocation and Update parts of
- * pawns_runtime.h. No other file knows more of them. */
+ * The gc_ files, or else boehm.c, supply this and the Allocation and Update parts
+ * of pawns_runtime.h. No other file knows more of them. */
 
 void pw_gc_start(const pw_program *program, const pw_settings *settings);
 

@@ -16,7 +16,7 @@ import (
 
 // Runtime returns a folder with the runtime's sources, headers and object files.
 func (cc *CC) Runtime(ctx context.Context, store *cache.Cache) (string, error) {
-	inputs := cc.identity()
+	inputs := append(cc.identity(), runtimeSources(cc.Boehm)...)
 	err := fs.WalkDir(runtime.C(), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return err
@@ -37,12 +37,17 @@ func (cc *CC) Runtime(ctx context.Context, store *cache.Cache) (string, error) {
 }
 
 func (cc *CC) compileRuntime(ctx context.Context, dir string) error {
-	sources, objects := runtime.Sources(), runtimeObjects(dir)
+	if cc.Boehm {
+		if err := cc.findBoehm(ctx, dir); err != nil {
+			return err
+		}
+	}
+	sources := runtimeSources(cc.Boehm)
 	errs := make([]error, len(sources))
 	var group sync.WaitGroup
 	for i, name := range sources {
 		group.Go(func() {
-			_, errs[i] = cc.run(ctx, cc.withFlags("-c", filepath.Join(dir, name), "-o", objects[i])...)
+			_, errs[i] = cc.run(ctx, cc.withFlags("-c", filepath.Join(dir, name), "-o", objectOf(dir, name))...)
 		})
 	}
 	group.Wait()
@@ -52,14 +57,6 @@ func (cc *CC) compileRuntime(ctx context.Context, dir string) error {
 		}
 	}
 	return nil
-}
-
-func runtimeObjects(dir string) []string {
-	var objects []string
-	for _, name := range runtime.Sources() {
-		objects = append(objects, filepath.Join(dir, name+".o"))
-	}
-	return objects
 }
 
 // Executable returns the path of the program made from code alone.

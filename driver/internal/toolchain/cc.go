@@ -18,6 +18,7 @@ import (
 // CC is a C compiler and its flags.
 type CC struct {
 	Warnings io.Writer // gets what the compiler says about a program that it accepts; may be nil
+	Boehm    bool      // the runtime has Boehm's collector, and not the bundled one
 	LLVM     *LLVM     // compiles the generated code, if that is LLVM IR; nil if it is C
 
 	command []string
