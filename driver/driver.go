@@ -60,7 +60,8 @@ type Result struct {
 	Timings     []Timing
 	Executable  string // after Build or Link, a file in the cache
 
-	hasMain bool
+	hasMain  bool
+	refusedC string // the function in C for which the interpreter refused the program
 }
 
 // Timing is how long one step took.

@@ -48,6 +48,9 @@ func (r *Result) Interpret(options interp.Options) (status int, err error) {
 	return status, r.refuse(err)
 }
 
+// NeedsC reports whether the interpreter refused the program because it uses a function written in C.
+func (r *Result) NeedsC() (function string, needed bool) { return r.refusedC, r.refusedC != "" }
+
 // refuse turns a refusal of the interpreter into a diagnostic.
 func (r *Result) refuse(err error) error {
 	refusal, ok := errors.AsType[*interp.Refusal](err)
@@ -57,6 +60,7 @@ func (r *Result) refuse(err error) error {
 	case refusal.Func == nil:
 		return rejectUndefined(r, []string{"main"})
 	case refusal.Func.Foreign != nil:
+		r.refusedC = refusal.Func.Source
 		d := r.Unit.Diagnostics.Add(refusal.Func.Pos, source.Limit, refusal.Func.Source, refusal.Error())
 		d.Notes, d.Help = []source.Note{{Pos: refusal.Use, Text: "`main` can reach this use of it"}}, "run the program with --backend=c"
 		r.Diagnostics = report.Arrange(r.Unit.Diagnostics.List)

@@ -46,6 +46,7 @@ func testScripts(t *testing.T, pawnsc string) {
 			env.Setenv("PATH", filepath.Dir(pawnsc)+string(os.PathListSeparator)+env.Getenv("PATH"))
 			env.Setenv("PAWNSC_CACHE", os.Getenv("PAWNSC_CACHE"))
 			env.Setenv("ROOT", root)
+			env.Setenv("PAWNSC_FOLDER", filepath.Dir(pawnsc))
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status},

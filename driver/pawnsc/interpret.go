@@ -26,6 +26,10 @@ func interpret(in *invocation, root *source.File) error {
 	if err := in.report(result, err); err != nil {
 		return err
 	}
+	return runPrepared(result, options)
+}
+
+func runPrepared(result *driver.Result, options interp.Options) error {
 	status, err := result.Interpret(options)
 	if err != nil {
 		return err

@@ -28,6 +28,9 @@ type CC struct {
 const installAdvice = "install gcc or clang (Debian and Ubuntu: apt install gcc; Fedora: dnf install gcc), " +
 	"or name a C compiler with --cc or $CC"
 
+// ErrNoCompiler says that no C compiler was named, and that none of the usual ones is installed.
+var ErrNoCompiler = errors.New("cannot find a C compiler: " + installAdvice)
+
 // Find returns the named compiler, or else $CC, or else the first of cc, gcc and
 // clang. A name may carry arguments, as in "ccache gcc".
 func Find(name string, flags []string) (*CC, error) {
@@ -44,7 +47,7 @@ func Find(name string, flags []string) (*CC, error) {
 	if name != "" {
 		return nil, fmt.Errorf("cannot find the C compiler %q: %s", name, installAdvice)
 	}
-	return nil, errors.New("cannot find a C compiler: " + installAdvice)
+	return nil, ErrNoCompiler
 }
 
 // Version returns the compiler's path and the first line of its own description.
