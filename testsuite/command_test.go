@@ -26,22 +26,27 @@ func TestCommand(t *testing.T) {
 	if output, err := exec.Command("go", "build", "-o", pawnsc, folder).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
-	t.Run("scripts", func(t *testing.T) { testScripts(t, pawnsc) })
+	t.Run("scripts", func(t *testing.T) { testScripts(t, pawnsc, "*") })
+	t.Run("llvm", func(t *testing.T) { testCInterfaceThroughLLVM(t, pawnsc) })
 	t.Run("diagnostics", func(t *testing.T) { testDiagnostics(t, pawnsc) })
 	t.Run("explanations", func(t *testing.T) { testExplanations(t, pawnsc) })
 	t.Run("dumps", func(t *testing.T) { testDumps(t, pawnsc) })
 }
 
-func testScripts(t *testing.T, pawnsc string) {
-	for _, tool := range []string{"cc", "gcc", "clang"} {
+func testScripts(t *testing.T, pawnsc, pattern string) {
+	for _, tool := range []string{"cc", "gcc", "clang", "opt", "llc"} {
 		needTool(t, tool)
 	}
 	root, err := filepath.Abs("..")
 	if err != nil {
 		t.Fatal(err)
 	}
+	scripts, err := filepath.Glob("scripts/" + pattern + ".txtar")
+	if err != nil {
+		t.Fatal(err)
+	}
 	testscript.Run(t, testscript.Params{
-		Dir: "scripts",
+		Files: scripts,
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("PATH", filepath.Dir(pawnsc)+string(os.PathListSeparator)+env.Getenv("PATH"))
 			env.Setenv("PAWNSC_CACHE", os.Getenv("PAWNSC_CACHE"))
