@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -15,36 +16,65 @@ import (
 )
 
 // A program is the scenarios in testdata, linked with the embedded runtime.
-type program string
+type program struct {
+	path  string
+	boehm bool
+}
 
-// build compiles the program. Any warning or undefined behaviour is fatal.
-func build(t *testing.T, compiler string) program {
+// unavailable skips a test whose tool is missing, or fails it in CI.
+func unavailable(t *testing.T, tool string) {
+	t.Helper()
+	if os.Getenv("CI") == "true" {
+		t.Fatalf("%s is not installed", tool)
+	}
+	t.Skipf("%s is not installed", tool)
+}
+
+// A builder has compiled all that does not depend on the collector.
+type builder struct{ compiler, folder string }
+
+func newBuilder(t *testing.T, compiler string) builder {
 	t.Helper()
 	if _, err := exec.LookPath(compiler); err != nil {
-		if os.Getenv("CI") == "true" {
-			t.Fatal(err)
-		}
-		t.Skipf("%s is not installed", compiler)
+		unavailable(t, compiler)
 	}
-	folder := t.TempDir()
-	if err := os.CopyFS(folder, runtime.C()); err != nil {
+	b := builder{compiler, t.TempDir()}
+	if err := errors.Join(os.CopyFS(b.folder, runtime.C()), os.CopyFS(b.folder, os.DirFS("testdata"))); err != nil {
 		t.Fatal(err)
 	}
-	sources, err := filepath.Glob("testdata/*.c")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, name := range runtime.Sources() {
-		sources = append(sources, filepath.Join(folder, name))
-	}
-	path := filepath.Join(folder, "scenarios")
+	b.compile(t, append([]string{"-r", "-nostdlib", "-o", "common.o", "main.c", "collector.c", "failures.c", "primitives.c"},
+		without(runtime.Sources(), without(runtime.Sources(), runtime.BoehmSources()))...)...)
+	return b
+}
+
+func without(names, others []string) []string {
+	return slices.DeleteFunc(names, func(name string) bool { return slices.Contains(others, name) })
+}
+
+// compile makes any warning or undefined behaviour fatal.
+func (b builder) compile(t *testing.T, args ...string) {
+	t.Helper()
 	// Trapping needs no sanitizer library, and no address space for one.
-	flags := []string{"-O2", "-Wall", "-Wextra", "-Werror", "-fsanitize=undefined",
-		"-fsanitize-undefined-trap-on-error", "-I", folder, "-o", path}
-	if output, err := exec.Command(compiler, append(flags, sources...)...).CombinedOutput(); err != nil {
-		t.Fatalf("%s: %v\n%s", compiler, err, output)
+	flags := []string{"-O2", "-Wall", "-Wextra", "-Werror", "-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"}
+	command := exec.Command(b.compiler, append(flags, args...)...)
+	command.Dir = b.folder
+	if output, err := command.CombinedOutput(); err != nil {
+		t.Fatalf("%s: %v\n%s", b.compiler, err, output)
 	}
-	return program(path)
+}
+
+func (b builder) link(t *testing.T, collector string) program {
+	t.Helper()
+	p := program{filepath.Join(b.folder, collector), collector == "boehm"}
+	sources := without(runtime.Sources(), runtime.BoehmSources())
+	if p.boehm {
+		if exec.Command(b.compiler, "-E", "-include", "gc/gc.h", "-xc", os.DevNull).Run() != nil {
+			unavailable(t, "libgc-dev")
+		}
+		sources = []string{runtime.BoehmSource, "-lgc"}
+	}
+	b.compile(t, append([]string{"-o", p.path, "common.o"}, sources...)...)
+	return p
 }
 
 // An invocation is one way to run the program.
@@ -64,7 +94,7 @@ func (p program) run(t *testing.T, how invocation) outcome {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
-	command := exec.CommandContext(ctx, "/bin/sh", "-c", how.setup+"\nexec \"$0\" "+how.args, string(p))
+	command := exec.CommandContext(ctx, "/bin/sh", "-c", how.setup+"\nexec \"$0\" "+how.args, p.path)
 	command.Env = append([]string{}, strings.Fields(how.env)...)
 	var stdout, stderr strings.Builder
 	command.Stdin, command.Stdout, command.Stderr = strings.NewReader(how.stdin), &stdout, &stderr

@@ -16,21 +16,30 @@ func TestRuntime(t *testing.T) {
 	for _, compiler := range []string{"gcc", "clang"} {
 		t.Run(compiler, func(t *testing.T) {
 			t.Parallel()
-			p := build(t, compiler)
-			t.Run("live data survives", p.testLiveData)
-			t.Run("large data", p.testLargeData)
-			t.Run("dead data is freed", p.testDeadData)
-			t.Run("statistics", p.testStatistics)
-			t.Run("primitives", p.testPrimitives)
-			t.Run("failures", p.testFailures)
-			t.Run("bad settings", p.testBadSettings)
-			t.Run("system limits", p.testSystemLimits)
+			b := newBuilder(t, compiler)
+			for _, collector := range []string{"pawns", "boehm"} {
+				t.Run(collector, func(t *testing.T) {
+					t.Parallel()
+					b.link(t, collector).test(t)
+				})
+			}
 		})
 	}
 }
 
+func (p program) test(t *testing.T) {
+	t.Run("live data survives", p.testLiveData)
+	t.Run("large data", p.testLargeData)
+	t.Run("dead data is freed", p.testDeadData)
+	t.Run("statistics", p.testStatistics)
+	t.Run("primitives", p.testPrimitives)
+	t.Run("failures", p.testFailures)
+	t.Run("bad settings", p.testBadSettings)
+	t.Run("system limits", p.testSystemLimits)
+}
+
 func (p program) testLiveData(t *testing.T) {
-	for _, name := range []string{"interior-pointers", "registers", "static-root", "c-globals", "barrier", "holes", "random-mutation"} {
+	for _, name := range []string{"interior-pointers", "last-words", "one-of-a-bump", "registers", "static-root", "c-globals", "barrier", "holes", "random-mutation"} {
 		for _, env := range []string{"", "PAWNS_GC_STRESS=1", "PAWNS_GC_STRESS=37"} {
 			if s := p.measure(t, invocation{args: name, env: env}); s.minor+s.major == 0 {
 				t.Errorf("%s %s never collected", env, name)
@@ -50,11 +59,17 @@ func (p program) testLargeData(t *testing.T) {
 }
 
 func (p program) testDeadData(t *testing.T) {
-	if s := p.measure(t, invocation{args: "path-copying"}); s.peak > 20*megabyte {
+	bound := 20 * megabyte
+	if p.boehm {
+		bound = 64 * megabyte // It follows a stale pointer into a free cell too.
+	}
+	if s := p.measure(t, invocation{args: "path-copying"}); s.peak > bound {
 		t.Errorf("stale words on the stack kept a heap of %d bytes", s.peak)
 	}
-	// The heap has room for one of the scenario's arrays, but not for two.
-	p.expect(t, invocation{args: "stale-pointer", env: "PAWNS_HEAP_MAX=40m"}, outcome{})
+	if !p.boehm {
+		// The heap has room for one of the scenario's arrays, but not for two.
+		p.expect(t, invocation{args: "stale-pointer", env: "PAWNS_HEAP_MAX=40m"}, outcome{})
+	}
 	p.expect(t, invocation{args: "barrier", env: "PAWNS_HEAP_MAX=512k"}, outcome{})
 }
 
@@ -63,7 +78,7 @@ func (p program) testStatistics(t *testing.T) {
 		t.Errorf("1000 cells of two words: %+v", s)
 	}
 	s := p.measure(t, invocation{args: "thousand-cells", env: "PAWNS_GC_STRESS=10"})
-	if s.allocated != 16000 || s.minor+s.major != 100 || s.minor == 0 || s.major == 0 {
+	if s.allocated != 16000 || s.minor+s.major != 100 || (s.minor == 0) != p.boehm || s.major == 0 {
 		t.Errorf("1000 cells, collecting every 10: %+v", s)
 	}
 	if s := p.measure(t, invocation{args: "c-globals"}); s.minor != 0 {
@@ -89,9 +104,10 @@ func (p program) testFailures(t *testing.T) {
 		{"index", "", "a.pawns:2:3: error: index -1 is out of bounds for size 4\n"},
 		{"size", "", "a.pawns:2:3: error: array size -5 is negative\n"},
 		{"error", "", "a.pawns:2:3: error: 100%\\nsure\n"},
-		{"endless-recursion", "", stackOverflow},
+		{"endless-recursion", "PAWNS_STACK_MAX=32m", stackOverflow},
 		{"endless-recursion", "PAWNS_STACK_MAX=64k", stackOverflow},
 		{"endless-list", "PAWNS_HEAP_MAX=16M", outOfMemory},
+		{"endless-list", "PAWNS_HEAP_MAX=64k", outOfMemory},
 		{"huge-array", "", outOfMemory},
 	} {
 		p.expect(t, invocation{args: test.args, env: test.env}, outcome{"1\n", test.message, 1})
@@ -121,5 +137,7 @@ func (p program) testSystemLimits(t *testing.T) {
 	p.expect(t, invocation{args: "barrier", setup: limit}, outcome{})
 	p.expect(t, invocation{args: "endless-list", setup: limit}, outcome{"1\n", outOfMemory, 1})
 	p.expect(t, invocation{args: "endless-recursion", setup: limit}, outcome{"1\n", stackOverflow, 1})
-	p.expect(t, invocation{args: "release"}, outcome{})
+	if !p.boehm { // which gives memory back when it sees fit
+		p.expect(t, invocation{args: "release"}, outcome{})
+	}
 }

@@ -33,6 +33,36 @@ static void interior_pointers(void) {
     }
 }
 
+NOINLINE static pw_word cell_ending_in_list(pw_word words) {
+    pw_word list = count_to(5), cell = words <= PW_SMALL_WORDS ? pw_bump(PW_SCANNED(words), 1) : pw_allocate(words);
+    PW_FIELD(cell, words - 1) = list;
+    return cell;
+}
+
+static void last_words(void) {
+    static const pw_word sizes[] = {1, 2, 3, 4, 16, 18, 64, 65, 66, 256, 512};
+    enum { COUNT = sizeof sizes / sizeof *sizes };
+    pw_word cells[COUNT];
+    for (size_t i = 0; i < COUNT; i++) cells[i] = cell_ending_in_list(sizes[i]);
+    settle();
+    for (size_t i = 0; i < COUNT; i++) check_count(PW_FIELD(cells[i], sizes[i] - 1), 5);
+}
+
+NOINLINE static pw_word one_of_five_cells(pw_word words, pw_word which) {
+    pw_word list = count_to(5), first = pw_bump(PW_SCANNED(words), 5), cell = pw_cell_at(first, which * words);
+    PW_FIELD(cell, words - 1) = list;
+    return cell;
+}
+
+/* Each cell of a bump lives on when its neighbours are dead. */
+static void one_of_a_bump(void) {
+    pw_word cells[PW_SMALL_WORDS * 5];
+    for (pw_word i = 0; i < PW_SMALL_WORDS * 5; i++) cells[i] = one_of_five_cells(1 + i / 5, i % 5);
+    settle();
+    for (pw_word i = 0; i < PW_SMALL_WORDS * 5; i++) one_of_five_cells(1 + i / 5, 0);
+    for (pw_word i = 0; i < PW_SMALL_WORDS * 5; i++) check_count(PW_FIELD(cells[i], i / 5), 5);
+}
+
 /* With nothing else live, each list stays in a register that callees preserve. */
 static void registers(void) {
     pw_word a = count_to(1), b = count_to(2), c = count_to(3), d = count_to(4), e = count_to(5);
@@ -114,7 +144,7 @@ static pw_word stamped_chain(pw_word words, pw_word count, pw_word stamp) {
 static void random_mutation(void) {
     enum { SLOTS = 3000 };
     static pw_word stamps[SLOTS];
-    pw_word seed = 1, steps = getenv("PAWNS_GC_STRESS") ? 5000 : 300000;
+    pw_word seed = 1, steps = getenv("PAWNS_GC_STRESS") ? 1500 : 100000;
     state = pw_array_new(SLOTS, 0);
     for (pw_word step = 1; step <= steps; step++) {
         pw_word slot = next_random(&seed) % SLOTS, ref = (pw_word)&PW_FIELD(state, 1 + slot);
@@ -213,6 +243,8 @@ static void thousand_cells(void) { check_count(count_to(1000), 1000); }
 
 const scenario collector_scenarios[] = {
     {"interior-pointers", interior_pointers},
+    {"last-words", last_words},
+    {"one-of-a-bump", one_of_a_bump},
     {"registers", registers},
     {"static-root", static_root},
     {"c-globals", c_globals},

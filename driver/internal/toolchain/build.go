@@ -87,7 +87,7 @@ func (cc *CC) generated(ctx context.Context, dir, code string) (string, error) {
 		return object, cc.LLVM.compile(ctx, code, object)
 	}
 	path := filepath.Join(dir, "program.c")
-	return path, os.WriteFile(path, []byte(code), 0o666)
+	return path, os.WriteFile(path, []byte(cc.forDebugger(code)), 0o666)
 }
 
 func (cc *CC) warn(warnings string) error {
