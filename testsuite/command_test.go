@@ -54,7 +54,8 @@ func testScripts(t *testing.T, pawnsc, pattern string) {
 			env.Setenv("PAWNSC_FOLDER", filepath.Dir(pawnsc))
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status},
+		Condition: isInstalled,
+		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"status": status},
 	})
 }
 

@@ -17,6 +17,12 @@ const takenNames = `^(` +
 	`false|float|for|goto|if|inline|int|long|nullptr|register|restrict|return|short|signed|sizeof|static|` +
 	`static_assert|struct|switch|thread_local|true|typedef|typeof|typeof_unqual|union|unsigned|void|volatile|while)$`
 
+// allowLibraryNames keeps gcc quiet about a static function called free or exit.
+const allowLibraryNames = `#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wbuiltin-declaration-mismatch"
+#endif
+`
+
 // forDebugger returns generated C in which, under -g, a function that is private
 // to it has its name in the source, where C allows. A debugger then knows it by that.
 func (cc *CC) forDebugger(code string) string {
@@ -31,5 +37,5 @@ func (cc *CC) forDebugger(code string) string {
 			renaming.WriteString("#define " + prefix + name + " " + name + "\n")
 		}
 	}
-	return renaming.String() + "#line 1\n" + code
+	return allowLibraryNames + renaming.String() + code
 }
