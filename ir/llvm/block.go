@@ -124,6 +124,11 @@ func (b *Block) Call(name string, kind CallKind, result Type, code Value, args .
 // Keep needs value in a register, by empty assembly that the optimiser cannot remove.
 func (b *Block) Keep(value Value) { b.do(`call void asm sideeffect "", "r"(%s) nounwind`, value) }
 
+// Hide returns value, by empty assembly that the optimiser cannot see through.
+func (b *Block) Hide(value Value) Value {
+	return b.let("", value.Type, `call %s asm sideeffect "", "=r,0"(%s) nounwind`, value.Type, value)
+}
+
 // Return ends b, and its function.
 func (b *Block) Return(value Value) { b.do("ret %s", value) }
 

@@ -8,6 +8,10 @@ import (
 	"pawns/ir/low"
 )
 
+// deepestTest is how many tests may guard a comparison before its operands are hidden
+// from LLVM, which tries to deduce each from all those above it.
+const deepestTest = 32
+
 // definition writes one function. Each block of Low becomes one of LLVM, and its
 // parameters become phis.
 type definition struct {
@@ -17,6 +21,7 @@ type definition struct {
 	phis   map[*low.Var]*llvm.Phi
 	blocks map[*low.Block]*llvm.Block
 	at     *llvm.Block
+	deep   bool // more than deepestTest tests guard the block
 	pinned bool
 }
 
@@ -37,8 +42,9 @@ func (m *module) defineFunc(f *low.Func) {
 			d.values[param.ID] = d.phis[param].Value
 		}
 	}
+	guards := countGuards(f)
 	for _, b := range f.Blocks {
-		d.at = d.blocks[b]
+		d.at, d.deep = d.blocks[b], guards[b] > deepestTest
 		for _, instr := range b.Instrs {
 			d.instr(instr)
 		}
@@ -48,6 +54,19 @@ func (m *module) defineFunc(f *low.Func) {
 	if d.pinned {
 		m.Pin(target)
 	}
+}
+
+// countGuards tells, for each block, how many tests have a known outcome there.
+func countGuards(f *low.Func) map[*low.Block]int {
+	guards, places := map[*low.Block]int{}, f.Places()
+	for _, b := range f.Blocks[1:] {
+		above := places[b].Dominator
+		guards[b] = guards[above]
+		if places[b].Entries == 1 && above.Exit.Kind == low.Branch && !above.Exit.Rarely {
+			guards[b]++
+		}
+	}
+	return guards
 }
 
 func (d *definition) value(value low.Value) llvm.Value {
@@ -160,7 +179,14 @@ func (d *definition) compare(op low.Op, args []low.Value) llvm.Value {
 		low.Equal: llvm.EQ, low.NotEqual: llvm.NE, low.Below: llvm.ULT, low.NotBelow: llvm.UGE,
 		low.Less: llvm.SLT, low.LessEqual: llvm.SLE, low.Greater: llvm.SGT, low.GreaterEqual: llvm.SGE,
 	}[op]
-	return d.at.Compare(predicate, d.value(args[0]), d.value(args[1]))
+	operand := func(arg low.Value) llvm.Value {
+		// Tests for equality stay plain, so that LLVM can make them a switch.
+		if _, varies := arg.(*low.Var); varies && d.deep && op != low.Equal && op != low.NotEqual {
+			return d.at.Hide(d.value(arg))
+		}
+		return d.value(arg)
+	}
+	return d.at.Compare(predicate, operand(args[0]), operand(args[1]))
 }
 
 func llvmOperator(op low.Op) llvm.Operator {
