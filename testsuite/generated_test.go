@@ -17,7 +17,7 @@ import (
 )
 
 var (
-	programCount = flag.Int("programs", 500, "how many programs TestGenerated tries")
+	programCount = flag.Int("programs", 500, "how many generated programs a test tries")
 	firstSeed    = flag.Int("seed", 0, "the seed of the first of them; each of the others has the next")
 	maxFinds     = flag.Int("finds", 3, "how many faulty programs it reports before it stops")
 	shrinkFinds  = flag.Bool("shrink", true, "shrink each of those")

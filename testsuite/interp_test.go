@@ -2,9 +2,6 @@ package testsuite
 
 import (
 	"bytes"
-	"errors"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -42,24 +39,6 @@ func interpret(t *testing.T, file *source.File, level int, options interp.Option
 	return result.Interpret(options)
 }
 
-func TestInterpreter(t *testing.T) {
-	eachRunnable(t, func(t *testing.T, file *source.File, level int) {
-		var run interpreted
-		options := run.options(file, 0)
-		switch name := filepath.Base(file.Name); {
-		case name == "tail_calls.pawns", name == "flattening.pawns", name == "deep_recursion.pawns" && level > 0:
-			options.Steps = 3_000_000 // These take seconds. TestInterpreterTailCalls runs a shorter form whole.
-		case name == "fail_stack.pawns":
-			options.StackBytes = 1 << 20
-		}
-		status, err := interpret(t, file, level, options)
-		if err != nil && !errors.Is(err, interp.ErrSteps) {
-			t.Fatal(err)
-		}
-		run.check(t, file, err == nil, status)
-	})
-}
-
 func TestInterpreterTailCalls(t *testing.T) {
 	text := readProgram(t, "run/tail_calls.pawns").Text
 	file := source.NewFile("shorter.pawns", strings.Replace(text, "10000000", "10000", 1))
@@ -71,26 +50,4 @@ func TestInterpreterTailCalls(t *testing.T) {
 			t.Errorf("-O%d: status %d, %v, output:\n%s", level, status, err, &out)
 		}
 	}
-}
-
-func TestInterpreterFailsAsCompiledCodeDoes(t *testing.T) {
-	needTool(t, "cc")
-	eachRunnable(t, func(t *testing.T, file *source.File, level int) {
-		if expectedStatus(file) == 0 || level > 0 {
-			return
-		}
-		built, err := newCompiler(level).Build(t.Context(), file)
-		if err != nil {
-			t.Fatal(err)
-		}
-		var compiled, run interpreted
-		program := exec.CommandContext(t.Context(), built.Executable)
-		program.Env, program.Stderr = []string{"PAWNS_STACK_MAX=1m"}, &compiled.stderr
-		options := run.options(file, 0)
-		program.Stdin, options.StackBytes = compiled.options(file, 0).Stdin, 1<<20
-		program.Run()
-		if _, err := interpret(t, file, level, options); err != nil || run.stderr.String() != compiled.stderr.String() {
-			t.Errorf("interpreted: %q, %v\ncompiled: %q", &run.stderr, err, &compiled.stderr)
-		}
-	})
 }

@@ -30,11 +30,17 @@ func newCompiler(level int) *driver.Compiler {
 // needTool skips a test whose tool is missing, or fails it in CI.
 func needTool(t *testing.T, name string) {
 	t.Helper()
-	if _, err := exec.LookPath(name); err != nil && os.Getenv("CI") == "true" {
-		t.Fatal(err)
-	} else if err != nil {
-		t.Skip(err)
+	if _, err := exec.LookPath(name); err != nil {
+		lacks(t, err)
 	}
+}
+
+func lacks(t *testing.T, what error) {
+	t.Helper()
+	if os.Getenv("CI") == "true" {
+		t.Fatal(what)
+	}
+	t.Skip(what)
 }
 
 func readProgram(t *testing.T, path string) *source.File {
@@ -48,13 +54,19 @@ func readProgram(t *testing.T, path string) *source.File {
 
 // eachProgram runs test, in parallel, on every Pawns file under the folders.
 func eachProgram(t *testing.T, folders []string, test func(*testing.T, *source.File)) {
+	for _, path := range programPaths(t, folders...) {
+		t.Run(path, func(t *testing.T) {
+			t.Parallel()
+			test(t, readProgram(t, path))
+		})
+	}
+}
+
+func programPaths(t *testing.T, folders ...string) (paths []string) {
 	for _, folder := range folders {
 		err := filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
 			if extension := filepath.Ext(path); extension == ".pawns" || extension == ".pns" {
-				t.Run(path, func(t *testing.T) {
-					t.Parallel()
-					test(t, readProgram(t, path))
-				})
+				paths = append(paths, path)
 			}
 			return err
 		})
@@ -62,4 +74,5 @@ func eachProgram(t *testing.T, folders []string, test func(*testing.T, *source.F
 			t.Fatal(err)
 		}
 	}
+	return paths
 }

@@ -2,7 +2,6 @@ package testsuite
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"os"
 	"os/exec"
@@ -11,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"pawns/ir/source"
 )
@@ -41,29 +39,20 @@ func eachRunnable(t *testing.T, test func(t *testing.T, file *source.File, level
 	})
 }
 
+// Each program with an expected output gives it on every route.
 func TestRun(t *testing.T) {
-	needTool(t, "cc")
-	eachRunnable(t, func(t *testing.T, file *source.File, level int) {
-		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
-		defer cancel()
-		result, err := newCompiler(level).Build(ctx, file)
-		if err != nil {
-			t.Fatal(err, result.Diagnostics)
+	turn := 0
+	for _, path := range programPaths(t, "examples", "run") {
+		file := readProgram(t, path)
+		if want, ok := companion(file, ".out"); ok {
+			routes := routesFor(turn)
+			turn++
+			t.Run(path, func(t *testing.T) {
+				t.Parallel()
+				agree(t, routes, file, string(want))
+			})
 		}
-		input, _ := companion(file, ".in")
-		var stdout, stderr bytes.Buffer
-		program := exec.CommandContext(ctx, result.Executable)
-		program.Stdin, program.Stdout, program.Stderr = bytes.NewReader(input), &stdout, &stderr
-		err = program.Run()
-
-		status := expectedStatus(file)
-		if program.ProcessState.ExitCode() != status {
-			t.Errorf("want exit status %d, got %v: %s", status, err, &stderr)
-		}
-		if want, _ := companion(file, ".out"); !bytes.Equal(stdout.Bytes(), want) {
-			t.Errorf("output:\n%s\nwant:\n%s", &stdout, want)
-		}
-	})
+	}
 }
 
 func TestEmittedCHasNoWarnings(t *testing.T) {

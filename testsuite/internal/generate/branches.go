@@ -78,9 +78,46 @@ func (g *generator) match() bool {
 	return true
 }
 
+// matchEvery takes any expression apart, with an arm for each of several constructors.
+func (g *generator) matchEvery() bool {
+	t := g.someType()
+	if g.constructors(t) == nil || g.nesting >= g.Nesting {
+		return false
+	}
+	var arms []branch
+	for _, c := range g.constructors(t) {
+		if g.chance(75) {
+			arms = append(arms, branch{head: func() string { return g.patternOf(c) + " ->" }, value: g.anyValue})
+		}
+	}
+	g.caseOf(g.expression(t, g.Nesting), arms)
+	return true
+}
+
+func (g *generator) matchNumber() bool {
+	if g.nesting >= g.Nesting {
+		return false
+	}
+	var arms []branch
+	for range 1 + g.below(4) {
+		arms = append(arms, branch{head: func() string { return g.edge(0) + " ->" }, value: g.anyValue})
+	}
+	g.caseOf(g.integer(g.Nesting), arms)
+	return true
+}
+
+// caseOf writes a case that almost always has a last arm for all other values.
+func (g *generator) caseOf(subject string, arms []branch) {
+	if len(arms) == 0 || g.chance(97) {
+		arms = append(arms, branch{head: func() string { return "_ ->" }})
+	}
+	g.branches(nil, "case "+subject+" of", arms)
+}
+
 // pattern draws a constructor with fields, and declares its variables.
-func (g *generator) pattern(t *typ) string {
-	c := pick(g, g.holders(t))
+func (g *generator) pattern(t *typ) string { return g.patternOf(pick(g, g.holders(t))) }
+
+func (g *generator) patternOf(c constructor) string {
 	args := slices.Repeat([]string{"_"}, len(c.fields))
 	for i, field := range c.fields {
 		switch name := g.name("v"); {

@@ -88,6 +88,21 @@ func (g *generator) call(t *typ, depth int) (string, bool) {
 	return f.call(g.arguments(f, len(f.params), depth)), true
 }
 
+// stagedCall gives a function its arguments a few at a time, or all at once through a
+// function that has fewer parameters.
+func (g *generator) stagedCall(t *typ, depth int) (string, bool) {
+	f, ok := g.callee()
+	if !ok || depth <= 0 || f.result != t || f.generic || len(f.states) > 0 {
+		return "", false
+	}
+	text := pick(g, []string{f.name, "id " + f.name, "const " + f.name + " 0"})
+	for args := g.arguments(f, len(f.params), depth); len(args) > 0; {
+		given := 1 + g.below(len(args))
+		text, args = applied(text, args[:given]...), args[given:]
+	}
+	return text, true
+}
+
 // partialApplication makes a closure whose own conditions may or may not fit the arrow t.
 func (g *generator) partialApplication(t *typ, depth int) (string, bool) {
 	if t.arrow == nil {

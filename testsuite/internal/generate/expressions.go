@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -19,6 +20,16 @@ func expressionProductions() []production[expressionRule] {
 		{"element ref", (*generator).elementRef},
 		{"partial application", (*generator).partialApplication},
 		{"abstract", (*generator).abstract},
+		{"nullary", (*generator).nullary},
+		{"edge", number((*generator).edge)},
+		{"arithmetic", number((*generator).arithmetic)},
+		{"choice", (*generator).choice},
+		{"measure string", number((*generator).measureString)},
+		{"trace", (*generator).trace},
+		{"updating", (*generator).updating},
+		{"staged call", (*generator).stagedCall},
+		{"list function", (*generator).listFunction},
+		{"fold", number((*generator).fold)},
 	}
 }
 
@@ -48,6 +59,15 @@ func (g *generator) dereference(t *typ, depth int) (string, bool) {
 
 func (g *generator) construct(t *typ, depth int) (string, bool) {
 	return g.build(t, func(field *typ) string { return g.expression(field, depth-1) }, depth > 0)
+}
+
+// nullary draws any constructor without fields, where a literal has only the first.
+func (g *generator) nullary(t *typ, _ int) (string, bool) {
+	bare := slices.DeleteFunc(g.constructors(t), func(c constructor) bool { return len(c.fields) > 0 })
+	if len(bare) == 0 {
+		return "", false
+	}
+	return annotated(pick(g, bare).name, t), true
 }
 
 // arraySize is that of every array, so that no index is out of bounds.

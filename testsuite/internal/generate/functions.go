@@ -20,6 +20,9 @@ func (g *generator) program() {
 	for range g.Types {
 		g.newType(g.Nesting)
 	}
+	for range g.Definitions {
+		produce(g, definitionProductions(), func(rule definitionRule) bool { rule(g); return true })
+	}
 	for range 1 + g.below(g.Functions) {
 		g.newFunction()
 	}
@@ -29,6 +32,7 @@ func (g *generator) program() {
 		g.line("ref :: a -> Ref a sharing f x = r post *r = x")
 		g.line("ref x = *p = x; p")
 	})
+	g.defineHelpers()
 	g.declareData()
 }
 
@@ -69,6 +73,7 @@ func (g *generator) newFunction() {
 			params[i].mutable = false
 		}
 	}
+	g.allowPrinting(f.signature)
 	g.define(f)
 	g.palette = outer
 }
@@ -120,6 +125,15 @@ func (s *signature) parameterNames() string {
 
 // body writes the statements of a function or lambda, and its result.
 func (g *generator) body(s *signature, statements int) {
+	g.enter(s)
+	g.part(g.literal(s.result), func() {
+		g.sequence(1 + g.below(statements))
+		g.simple(g.expression(s.result, g.Nesting), g.literal(s.result))
+	})
+}
+
+// enter brings the parameters and state variables of a function into scope.
+func (g *generator) enter(s *signature) {
 	for _, p := range s.params {
 		g.variables = append(g.variables, variable{p.name, p.typ, !p.mutable})
 	}
@@ -127,15 +141,13 @@ func (g *generator) body(s *signature, statements int) {
 	for _, use := range s.states {
 		g.grant(use)
 	}
-	g.part(g.literal(s.result), func() {
-		g.sequence(1 + g.below(statements))
-		g.simple(g.expression(s.result, g.Nesting), g.literal(s.result))
-	})
 }
 
 func (g *generator) grant(use stateUse) {
 	g.access = append(g.access, use)
-	g.variables = append(g.variables, variable{use.name, use.typ, use.mode == "ro"})
+	if use != printing() {
+		g.variables = append(g.variables, variable{use.name, use.typ, use.mode == "ro"})
+	}
 }
 
 func (g *generator) main() {
@@ -145,6 +157,9 @@ func (g *generator) main() {
 		g.block(func() {
 			g.nesting = 0
 			g.startState()
+			if g.Printing > 0 {
+				g.grant(printing())
+			}
 			for range g.Types {
 				g.bind()
 			}

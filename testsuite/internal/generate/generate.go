@@ -40,6 +40,7 @@ type generator struct {
 	states    []variable
 	functions []*function // those that may be called: the ones written so far
 	digested  []*typ
+	helpers   []string // the fixed definitions that are used
 	scope
 }
 

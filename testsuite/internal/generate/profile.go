@@ -6,16 +6,19 @@ type Profile struct {
 	// by name. One that is left out is not used.
 	Weights map[string]int
 
-	Types      int // how many types are drawn; their parts are used too
-	Functions  int // at most, beside main and one for each arrow type
-	Parameters int // at most
-	Statements int // at most in a function; main has up to twice as many
-	Nesting    int // of blocks, of expressions and of types
+	Types       int // how many types are drawn; their parts are used too
+	Functions   int // at most, beside main and one for each arrow type
+	Parameters  int // at most
+	Statements  int // at most in a function; main has up to twice as many
+	Nesting     int // of blocks, of expressions and of types
+	Definitions int // how many are drawn from the table of special shapes
 
 	// The rest are percentages: of programs with a state variable, and then of functions.
 	State, Polymorphic, Recursive, Inferred, DefaultSharing int
 	// Mutable is of parameters, and Narrowed of those and of marks.
 	Mutable, Narrowed int
+	// Printing is of functions. Unless it is 0, main too prints as it goes.
+	Printing int
 }
 
 // Aliasing is for testing the sharing analysis: small programs in which most values
@@ -34,6 +37,29 @@ func Aliasing() Profile {
 		Types: 2, Functions: 2, Parameters: 3, Statements: 4, Nesting: 2,
 		State: 25, Polymorphic: 30, Recursive: 15, Inferred: 50, DefaultSharing: 5,
 		Mutable: 55, Narrowed: 15,
+	}
+}
+
+// Computing is for testing the optimiser and the back ends: programs that compute at the
+// edges of what values and calls can be, and print as they go.
+func Computing() Profile {
+	return Profile{
+		Weights: map[string]int{
+			"Int": 8, "Ref": 3, "List": 8, "Maybe": 2, "Pair": 2, "Array": 2, "Tree": 4, "Knot": 1, "arrow": 2, "Wide": 1, "Many": 3,
+
+			"constant": 2, "many parameters": 2, "curried": 1, "traversal": 5,
+
+			"bind": 4, "allocate": 3, "assign": 6, "set element": 3, "match": 3, "if": 1, "call statement": 10,
+			"bind closure": 3, "bind lambda": 2, "recur": 6, "start state": 1,
+			"bind number": 4, "print": 8, "print string": 2, "match every": 4, "match number": 1,
+
+			"literal": 2, "variable": 20, "dereference": 8, "construct": 6, "call": 12, "element": 4, "element ref": 4,
+			"partial application": 8, "edge": 4, "arithmetic": 12, "choice": 2, "trace": 3, "measure string": 1,
+			"nullary": 2, "staged call": 6, "list function": 10, "fold": 3, "updating": 4,
+		},
+		Types: 3, Functions: 2, Parameters: 3, Statements: 4, Nesting: 2, Definitions: 3,
+		State: 20, Polymorphic: 20, Recursive: 25, Inferred: 80, DefaultSharing: 20,
+		Mutable: 55, Printing: 50,
 	}
 }
 

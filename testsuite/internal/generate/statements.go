@@ -18,6 +18,11 @@ func statementProductions() []production[statementRule] {
 		{"bind polymorphic", (*generator).bindPolymorphic},
 		{"start state", (*generator).startState},
 		{"observe", (*generator).observe},
+		{"bind number", (*generator).bindNumber},
+		{"print", (*generator).print},
+		{"print string", (*generator).printString},
+		{"match every", (*generator).matchEvery},
+		{"match number", (*generator).matchNumber},
 	}
 }
 

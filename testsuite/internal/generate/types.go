@@ -3,6 +3,7 @@ package generate
 import (
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -53,6 +54,7 @@ func typeProductions() []production[typeRule] {
 	return []production[typeRule]{
 		data("Int", 0), data("Ref", 1), data("List", 1), data("Maybe", 1), data("Pair", 2), data("Array", 1),
 		data("Tree", 0), data("Rose", 1), data("Knot", 0), {"arrow", (*generator).newArrow},
+		data("Wide", 0), data("Many", 0),
 	}
 }
 
@@ -106,6 +108,15 @@ func (g *generator) constructors(t *typ) []constructor {
 		return []constructor{{"Rose", []*typ{t.args[0], g.of("List", t)}}}
 	case "Knot":
 		return []constructor{{"End", nil}, {"Loop", []*typ{t}}, {"Knot", []*typ{g.of("Int"), g.of("Ref", t)}}}
+	case "Wide": // more fields than the largest size class has
+		number := g.of("Int")
+		return []constructor{{"Wide", append(slices.Repeat([]*typ{number}, 17), g.of("Maybe", number), g.of("List", number))}}
+	case "Many": // more constructors with fields than a pointer has tags
+		var all []constructor
+		for i := range 14 {
+			all = append(all, constructor{"M" + strconv.Itoa(i), []*typ{g.of("Int"), t, g.of("Int")}[:i%4]})
+		}
+		return all
 	}
 	return nil
 }
@@ -124,15 +135,18 @@ func (g *generator) holders(t *typ) []constructor {
 // declareData writes the declarations of the data types that are used.
 func (g *generator) declareData() {
 	used := slices.Collect(maps.Values(g.types))
-	for _, declaration := range []string{
-		"data Tree = Leaf | Node Tree Int Tree",
-		"data Rose a = Rose a (List (Rose a))",
-		"data Knot = End | Loop Knot | Knot Int (Ref Knot)",
-	} {
-		name := strings.Fields(declaration)[1]
-		if slices.ContainsFunc(used, func(t *typ) bool { return t.name == name }) {
-			g.declaration(func() { g.line(declaration) })
+	for _, data := range []*typ{g.of("Tree"), g.of("Rose", g.of("a")), g.of("Knot"), g.of("Wide"), g.of("Many")} {
+		if !slices.ContainsFunc(used, func(t *typ) bool { return t.name == data.name }) {
+			continue
 		}
+		var alternatives []string
+		for _, c := range g.constructors(data) {
+			for _, field := range c.fields {
+				c.name += " " + field.text
+			}
+			alternatives = append(alternatives, c.name)
+		}
+		g.declaration(func() { g.line("data " + strings.Trim(data.text, "()") + " = " + strings.Join(alternatives, " | ")) })
 	}
 }
 

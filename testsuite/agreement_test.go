@@ -1,0 +1,158 @@
+package testsuite
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"sync/atomic"
+	"testing"
+
+	"pawns/driver"
+	"pawns/ir/interp"
+	"pawns/passes"
+	"pawns/testsuite/internal/generate"
+)
+
+// referenceSteps stops a generated program that has tied a knot and follows it.
+// Any other route may take a hundred times as many.
+const referenceSteps = 200_000
+
+// errNoAnswer says that a generated program gives nothing to compare.
+var errNoAnswer = errors.New("the program is rejected or does not end")
+
+// answer settles a program, and runs it as it was checked.
+func answer(ctx context.Context, program generate.Program) (generate.Program, outcome, error) {
+	settled, err := program.Settle(driver.New(driver.Options{}).Check)
+	var want outcome
+	if err == nil {
+		reference := interpreterRoute(0)
+		reference.options.VerifyEach = false // Every other route verifies the same passes.
+		want, err = reference.run(ctx, settled.File(), referenceSteps)
+	}
+	if errors.Is(err, driver.ErrRejected) || errors.Is(err, interp.ErrSteps) {
+		err = errNoAnswer
+	}
+	return settled, want, err
+}
+
+// differs says how the route departs from the wanted outcome, if it does.
+func (r route) differs(ctx context.Context, program generate.Program, want outcome) error {
+	got, err := r.run(ctx, program.File(), 100*referenceSteps)
+	if err == nil && got != want {
+		return fmt.Errorf("\n got %v\nwant %v", got, want)
+	}
+	return err
+}
+
+// report shows the smallest part of a program that still has a fault.
+func report(ctx context.Context, program generate.Program, check func(generate.Program, outcome) error, fault error) string {
+	smallest := program
+	if *shrinkFinds {
+		program.Shrink(func(p generate.Program) bool {
+			settled, want, err := answer(ctx, p)
+			if err != nil {
+				return false
+			}
+			if err = check(settled, want); err != nil {
+				smallest, fault = settled, err
+			}
+			return err != nil
+		})
+	}
+	return fmt.Sprintf("%v\n%s", fault, smallest)
+}
+
+// eachAnswer runs test, in parallel, on count generated programs, or as many as -programs says.
+// The test calls try with each thing that must hold of the program and its outcome.
+func eachAnswer(t *testing.T, count int, test func(t *testing.T, seed int, try attempt)) {
+	flag.Visit(func(f *flag.Flag) {
+		if f.Name == "programs" {
+			count = *programCount
+		}
+	})
+	var tried, compared, failing, finds atomic.Int64
+	t.Cleanup(func() {
+		t.Logf("%d generated, %d compared, of which %d end in a run-time failure; %d faults", tried.Load(), compared.Load(), failing.Load(), finds.Load())
+		if tried.Load() >= 50 && compared.Load() < tried.Load()*8/10 {
+			t.Error("too few programs ran for the test to mean much")
+		}
+	})
+	for seed := *firstSeed; seed < *firstSeed+count; seed++ {
+		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
+			t.Parallel()
+			if finds.Load() >= int64(*maxFinds) {
+				t.Skip("there are enough faults to mend")
+			}
+			profile := generate.Computing()
+			if seed%5 == 4 {
+				profile = generate.Aliasing()
+			}
+			tried.Add(1)
+			program, want, err := answer(t.Context(), generate.Programs(profile).Example(seed))
+			if errors.Is(err, errNoAnswer) {
+				t.Skip(err)
+			} else if err != nil {
+				t.Fatalf("%v\n%s", err, program)
+			}
+			compared.Add(1)
+			failing.Add(int64(min(want.status, 1)))
+			reported := false
+			test(t, seed, func(t *testing.T, check func(generate.Program, outcome) error) {
+				if fault := check(program, want); fault != nil && reported {
+					t.Error(fault)
+				} else if fault != nil {
+					reported = true
+					finds.Add(1)
+					t.Error(report(t.Context(), program, check, fault))
+				}
+			})
+		})
+	}
+}
+
+// attempt checks something of a generated program and its outcome, and reports a shrunk program if it fails.
+type attempt func(t *testing.T, check func(generate.Program, outcome) error)
+
+func (try attempt) along(t *testing.T, routes []route) {
+	for _, r := range routes {
+		t.Run(r.name, func(t *testing.T) {
+			r.need(t)
+			try(t, func(p generate.Program, want outcome) error { return r.differs(t.Context(), p, want) })
+		})
+	}
+}
+
+func TestGeneratedAgree(t *testing.T) {
+	eachAnswer(t, len(compiledRoutes()), func(t *testing.T, seed int, try attempt) {
+		try.along(t, routesFor(seed)[1:])
+	})
+}
+
+// The optimiser changes no outcome, whole or without one of its passes. This needs no C compiler.
+func TestOptimiserAgrees(t *testing.T) {
+	var withoutCorePass, withoutLowPass []route
+	for _, pass := range passes.Pipeline() {
+		r := interpreterRoute(2)
+		r.name, r.options.Disabled = "without-"+pass.Name, []string{pass.Name}
+		switch {
+		case !pass.Optional:
+		case pass.Stage == passes.Optimise || pass.Stage == passes.Close:
+			withoutCorePass = append(withoutCorePass, r)
+		case pass.Stage == passes.Lower:
+			withoutLowPass = append(withoutLowPass, r)
+		}
+	}
+	eachAnswer(t, 100, func(t *testing.T, seed int, try attempt) {
+		try.along(t, append([]route{interpreterRoute(2)}, sample(withoutCorePass, seed)...))
+		// The interpreter does not run Low, so here only the verifier judges.
+		for _, r := range sample(withoutLowPass, seed) {
+			t.Run(r.name, func(t *testing.T) {
+				try(t, func(p generate.Program, _ outcome) error {
+					_, err := driver.New(driver.Options{Level: 2, VerifyEach: true, Disabled: r.options.Disabled}).Compile(p.File())
+					return err
+				})
+			})
+		}
+	})
+}

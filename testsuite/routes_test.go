@@ -1,0 +1,172 @@
+package testsuite
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"pawns/driver"
+	"pawns/ir/interp"
+	"pawns/ir/source"
+)
+
+var fullMatrix = flag.Bool("matrix", false, "take every route with every program, and not just a sample")
+
+// route is one way to get from a program to its output.
+type route struct {
+	name    string
+	options driver.Options
+	tool    string // what must be installed
+	stress  bool   // collect as often as the program can bear
+}
+
+func interpreterRoute(level int) route {
+	return route{name: fmt.Sprint("interp-O", level), options: driver.Options{Level: level, Backend: driver.BackendInterp, VerifyEach: true}}
+}
+
+// compiledRoutes is every back end, at each level, with each way of collecting.
+func compiledRoutes() (routes []route) {
+	for _, heap := range []route{{name: "pawns"}, {name: "stress", stress: true}, {name: "boehm", options: driver.Options{GC: driver.BoehmGC}}} {
+		for _, back := range []route{
+			{name: "gcc", tool: "gcc", options: driver.Options{CC: "gcc"}},
+			{name: "clang", tool: "clang", options: driver.Options{CC: "clang"}},
+			{name: "llvm", tool: "clang", options: driver.Options{CC: "clang", Backend: driver.BackendLLVM}},
+		} {
+			for _, level := range []int{0, 2} {
+				r := back
+				r.name, r.stress = fmt.Sprintf("%s-O%d-%s", back.name, level, heap.name), heap.stress
+				r.options.Level, r.options.GC, r.options.VerifyEach = level, heap.options.GC, true
+				routes = append(routes, r)
+			}
+		}
+	}
+	return routes
+}
+
+// sample returns all the routes under -matrix, and otherwise the one whose turn it is.
+func sample(routes []route, turn int) []route {
+	if *fullMatrix {
+		return routes
+	}
+	return routes[turn%len(routes):][:1]
+}
+
+// routesFor returns the routes of the nth program, the reference first.
+func routesFor(n int) []route {
+	return append([]route{interpreterRoute(0), interpreterRoute(2)}, sample(compiledRoutes(), n)...)
+}
+
+// need skips a test if the route lacks a tool, or fails it in CI.
+func (r route) need(t *testing.T) {
+	t.Helper()
+	if r.tool != "" {
+		needTool(t, r.tool)
+	}
+	if r.options.GC == driver.BoehmGC {
+		probe := exec.Command(r.tool, "-E", "-include", "gc.h", "-xc", os.DevNull)
+		if err := probe.Run(); err != nil {
+			lacks(t, fmt.Errorf("the Boehm collector's gc.h: %w", err))
+		}
+	}
+}
+
+// outcome is all that the routes must agree on.
+type outcome struct {
+	stdout, stderr string
+	status         int // -1 for a signal
+}
+
+func (o outcome) String() string {
+	return fmt.Sprintf("status %d, standard error %q, output %q", o.status, o.stderr, o.stdout)
+}
+
+// stated returns what follows a keyword in the comments of a program.
+func stated(file *source.File, keyword string) (values []string) {
+	for _, m := range regexp.MustCompile(`(?m)^(?:--|%) `+keyword+` (.+)$`).FindAllStringSubmatch(file.Text, -1) {
+		values = append(values, m[1])
+	}
+	return values
+}
+
+// run takes a program along the route. The interpreter may stop early, with interp.ErrSteps.
+func (r route) run(ctx context.Context, file *source.File, steps int64) (outcome, error) {
+	var stdout, stderr bytes.Buffer
+	input, _ := companion(file, ".in")
+	compiler, env := driver.New(r.options), stated(file, "ENV")
+	if r.options.Backend == driver.BackendInterp {
+		result, err := compiler.Prepare(file)
+		if err != nil {
+			return outcome{}, fmt.Errorf("%w %v", err, result.Diagnostics)
+		}
+		status, err := result.Interpret(interp.Options{
+			Stdin: bytes.NewReader(input), Stdout: &stdout, Stderr: &stderr, Steps: steps,
+			StackBytes: megabytes(env, "PAWNS_STACK_MAX") << 20, HeapBytes: megabytes(env, "PAWNS_HEAP_MAX") << 20,
+		})
+		return outcome{stdout.String(), stderr.String(), status}, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Minute)
+	defer cancel()
+	result, err := compiler.Build(ctx, file)
+	if err != nil {
+		return outcome{}, fmt.Errorf("%w %v", err, result.Diagnostics)
+	}
+	if r.stress {
+		env = append(env, "PAWNS_GC_STRESS="+append(stated(file, "STRESS"), "1")[0])
+	}
+	program := exec.CommandContext(ctx, result.Executable)
+	program.Env = append([]string{}, env...) // Not nil, so that no setting is inherited.
+	program.Stdin, program.Stdout, program.Stderr = bytes.NewReader(input), &stdout, &stderr
+	if err := program.Run(); program.ProcessState == nil {
+		return outcome{}, err
+	}
+	return outcome{stdout.String(), stderr.String(), program.ProcessState.ExitCode()}, ctx.Err()
+}
+
+// megabytes reads a setting such as NAME=16m. It is 0 if there is none.
+func megabytes(env []string, name string) int64 {
+	i := slices.IndexFunc(env, func(setting string) bool { return strings.HasPrefix(setting, name+"=") })
+	if i < 0 {
+		return 0
+	}
+	n, _ := strconv.ParseInt(strings.TrimSuffix(env[i][len(name)+1:], "m"), 10, 64)
+	return n
+}
+
+// agree checks that each route gives the wanted output and status, and all the same failure line.
+func agree(t *testing.T, routes []route, file *source.File, stdout string) {
+	steps := int64(3_000_000) // The longest programs take the interpreter many seconds.
+	if *fullMatrix {
+		steps = 0
+	}
+	var want *outcome
+	for _, r := range routes {
+		t.Run(r.name, func(t *testing.T) {
+			r.need(t)
+			got, err := r.run(t.Context(), file, steps)
+			if errors.Is(err, interp.ErrSteps) && strings.HasPrefix(stdout, got.stdout) {
+				return
+			} else if err != nil {
+				t.Fatalf("%v: %v", err, got)
+			}
+			if want == nil {
+				want = &outcome{stdout, got.stderr, expectedStatus(file)}
+			}
+			if got != *want {
+				t.Errorf("\n got %v\nwant %v", got, want)
+			}
+			if failure := stated(file, "FAILURE"); failure != nil && (!strings.Contains(got.stderr, failure[0]) || strings.Count(got.stderr, "\n") != 1) {
+				t.Errorf("want one line that says %q, got %q", failure[0], got.stderr)
+			}
+		})
+	}
+}
