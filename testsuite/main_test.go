@@ -30,17 +30,11 @@ func newCompiler(level int) *driver.Compiler {
 // needTool skips a test whose tool is missing, or fails it in CI.
 func needTool(t *testing.T, name string) {
 	t.Helper()
-	if _, err := exec.LookPath(name); err != nil {
-		lacks(t, err)
+	if _, err := exec.LookPath(name); err != nil && os.Getenv("CI") == "true" {
+		t.Fatal(err)
+	} else if err != nil {
+		t.Skip(err)
 	}
-}
-
-func lacks(t *testing.T, what error) {
-	t.Helper()
-	if os.Getenv("CI") == "true" {
-		t.Fatal(what)
-	}
-	t.Skip(what)
 }
 
 func readProgram(t *testing.T, path string) *source.File {

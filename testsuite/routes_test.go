@@ -6,7 +6,6 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"os"
 	"os/exec"
 	"regexp"
 	"slices"
@@ -73,9 +72,8 @@ func (r route) need(t *testing.T) {
 		needTool(t, r.tool)
 	}
 	if r.options.GC == driver.BoehmGC {
-		probe := exec.Command(r.tool, "-E", "-include", "gc.h", "-xc", os.DevNull)
-		if err := probe.Run(); err != nil {
-			lacks(t, fmt.Errorf("the Boehm collector's gc.h: %w", err))
+		if installed, _ := isInstalled("libgc"); !installed {
+			t.Skip("libgc is not installed")
 		}
 	}
 }
