@@ -123,10 +123,14 @@ func (g *generator) partialApplication(t *typ, depth int) (string, bool) {
 func (g *generator) callStatement() bool {
 	f, ok := g.callee()
 	if ok {
-		f = g.instantiate(f, bindings{})
-		g.binding("", f.result, f.call(g.arguments(f, len(f.params), g.Nesting)))
+		g.bindCall(f)
 	}
 	return ok
+}
+
+func (g *generator) bindCall(f *function) {
+	f = g.instantiate(f, bindings{})
+	g.binding("", f.result, f.call(g.arguments(f, len(f.params), g.Nesting)))
 }
 
 // recur writes the one recursive call of a function, which has less fuel.

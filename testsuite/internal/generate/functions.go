@@ -164,6 +164,12 @@ func (g *generator) main() {
 				g.bind()
 			}
 			g.sequence(g.Statements + g.below(g.Statements+1))
+			if g.CallAll {
+				for _, f := range g.functions {
+					g.usedFixed = false
+					g.bindCall(f)
+				}
+			}
 			for _, v := range g.variables {
 				if g.chance(70) {
 					g.simple("!print_int "+g.digest(v), "()")

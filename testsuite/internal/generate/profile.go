@@ -19,6 +19,8 @@ type Profile struct {
 	Mutable, Narrowed int
 	// Printing is of functions. Unless it is 0, main too prints as it goes.
 	Printing int
+
+	CallAll bool // main ends by calling every function, so that none is dead code
 }
 
 // Aliasing is for testing the sharing analysis: small programs in which most values
@@ -59,7 +61,7 @@ func Computing() Profile {
 		},
 		Types: 3, Functions: 2, Parameters: 3, Statements: 4, Nesting: 2, Definitions: 3,
 		State: 20, Polymorphic: 20, Recursive: 25, Inferred: 80, DefaultSharing: 20,
-		Mutable: 55, Printing: 50,
+		Mutable: 55, Printing: 50, CallAll: true,
 	}
 }
 
