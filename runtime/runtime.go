@@ -13,12 +13,12 @@ import (
 const Header = "pawns_runtime.h"
 
 // BoehmSource is the file in [C] that puts Boehm's collector in place of the bundled one.
-const BoehmSource = "boehm.c"
+const BoehmSource = "boehm/gc.c"
 
 //go:embed c lib
 var files embed.FS
 
-// C returns the runtime's sources and headers, in one flat folder.
+// C returns the runtime's sources and headers.
 func C() fs.FS { return folder("c") }
 
 // Library returns the prelude and the bundled modules.
@@ -26,17 +26,17 @@ func Library() fs.FS { return folder("lib") }
 
 // Sources returns the sorted names of the files in [C] to compile and link with
 // a program. They need no library but libc, and no flag but -O2.
-func Sources() []string { return sourcesWithout(BoehmSource) }
-
-// BoehmSources is [Sources] with Boehm's collector. They need its headers, and -lgc.
-func BoehmSources() []string { return sourcesWithout("gc_") }
-
-func sourcesWithout(prefix string) []string {
+func Sources() []string {
 	names, err := fs.Glob(C(), "*.c")
 	if err != nil {
 		panic(err) // Only a malformed pattern fails.
 	}
-	return slices.DeleteFunc(names, func(name string) bool { return strings.HasPrefix(name, prefix) })
+	return names
+}
+
+// BoehmSources is [Sources] with Boehm's collector. They need its headers, and -lgc.
+func BoehmSources() []string {
+	return append(slices.DeleteFunc(Sources(), func(name string) bool { return strings.HasPrefix(name, "gc_") }), BoehmSource)
 }
 
 func folder(name string) fs.FS {

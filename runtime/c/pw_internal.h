@@ -94,7 +94,7 @@ PW_INLINE pw_word *pw_stack_pointer(void) {
 
 /* ---- The collector ----
  *
- * The gc_ files, or else boehm.c, supply this and the Allocation and Update parts
+ * The gc_ files, or else boehm/gc.c, supply this and the Allocation and Update parts
  * of pawns_runtime.h. No other file knows more of them. */
 
 void pw_gc_start(const pw_program *program, const pw_settings *settings);

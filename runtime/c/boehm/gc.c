@@ -3,7 +3,7 @@
  * Boehm frees whole objects, so a run of cells cannot be bumped through. Every
  * limit stays null, and each bump comes to pw_refill, which pops a free list.
  * The cells of one bump are one object, which a pointer into any of them keeps. */
-#include "pw_internal.h"
+#include "../pw_internal.h"
 
 #include <string.h>
 
