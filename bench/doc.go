@@ -1,6 +1,7 @@
-// Package bench compares Pawns programs with their twins in other languages.
-// Each folder of programs/ holds main.pawns, its twin main.c, and main.out, which
-// both must print. Run them with
+// Package bench measures Pawns programs under several configurations of the
+// compiler, and beside their twins in C, OCaml and Haskell. It is the library
+// behind `pawnsc bench`: fill in a [Plan], and [Plan.Run] gives a [Report].
 //
-//	go test ./bench -bench . -count 5
+// Each folder of programs/ is one program of the bundled [Suite]: main.pawns, its
+// twins main.c, main.ml and main.hs, and main.out, which all must print.
 package bench

@@ -30,12 +30,19 @@ func parseCommandLine(args []string) (command, *invocation, error) {
 	if err := flagSet(cmd.flags, in).Parse(flags); err != nil {
 		return cmd, nil, usagef("%v; see `%s`", err, strings.TrimSpace("pawnsc help "+cmd.name))
 	}
-	if in.options.Level < 0 || in.options.Level > 2 {
-		return cmd, nil, usagef("there is no -O%d: use -O0, -O1 or -O2", in.options.Level)
+	if err := checkLevel(in.options.Level); err != nil {
+		return cmd, nil, err
 	}
 	in.options.CFlags = strings.Fields(in.cflags)
 	in.options.Dumps, in.options.CCOutput = os.Stdout, os.Stderr
 	return cmd, in, nil
+}
+
+func checkLevel(level int) error {
+	if level < 0 || level > 2 {
+		return usagef("there is no -O%d: use -O0, -O1 or -O2", level)
+	}
+	return nil
 }
 
 // everyFlag has the flags of all the commands, since one may stand before its command.

@@ -103,15 +103,22 @@ func (in *invocation) write(result *driver.Result, data []byte, perm os.FileMode
 		_, err := os.Stdout.Write(data)
 		return err
 	}
-	if output, err := os.Stat(in.output); err == nil {
-		for _, path := range append(result.Sources, in.operands...) {
-			if input, err := os.Stat(path); err == nil && os.SameFile(input, output) {
-				return usagef("the output would overwrite the input %s; name another with -o", path)
-			}
-		}
+	if err := refuseOverwrite(in.output, append(result.Sources, in.operands...)); err != nil {
+		return usagef("%v; name another with -o", err)
 	}
 	if err := atomicfile.Write(in.output, data, perm); err != nil {
 		return usageError{err}
+	}
+	return nil
+}
+
+func refuseOverwrite(path string, inputs []string) error {
+	if output, err := os.Stat(path); err == nil {
+		for _, path := range inputs {
+			if input, err := os.Stat(path); err == nil && os.SameFile(input, output) {
+				return usagef("the output would overwrite the input %s", path)
+			}
+		}
 	}
 	return nil
 }

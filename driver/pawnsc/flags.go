@@ -16,6 +16,7 @@ type invocation struct {
 
 	output, emit, cflags string
 	syntax               syntaxFlag
+	bench                benchChoices
 	watch                watchChoices
 	json, timePasses     bool
 	diff                 bool

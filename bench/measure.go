@@ -1,0 +1,79 @@
+package bench
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// reference is what a program must print, and who says so.
+type reference struct {
+	*output
+	origin string
+}
+
+// measure runs everything once in each round, so that a slow spell of the machine
+// falls on all alike. Round 0 is not timed: it has the collector read the clock.
+func (s *session) measure(ctx context.Context, entries []*entry) error {
+	references := map[*Program]reference{}
+	for _, e := range entries {
+		if e.program.Output != nil {
+			references[e.program] = reference{newOutput(e.program.Output), stem(e.program.Source.Name) + ".out"}
+		}
+	}
+	for round := 0; round <= s.Runs; round++ {
+		for _, e := range entries {
+			if e.Failure != "" || round == 0 && !e.reportsHeap {
+				continue
+			}
+			if err := s.sample(ctx, e, round, references); ctx.Err() != nil {
+				return ctx.Err()
+			} else if err != nil {
+				e.Failure, e.Samples = err.Error(), nil
+			}
+		}
+	}
+	return nil
+}
+
+func (s *session) sample(ctx context.Context, e *entry, round int, references map[*Program]reference) error {
+	step, gcStats := fmt.Sprintf("run %d/%d", round, s.Runs), "0"
+	if round == 0 {
+		step, gcStats = "checking", "1"
+	}
+	s.progress("%s: %s, %s", step, e.Program, e.Config)
+	run, err := s.execute(ctx, e, gcStats)
+	if err != nil {
+		return err
+	}
+	if want, known := references[e.program]; !known {
+		references[e.program] = reference{run.stdout, "the first run of " + e.Config}
+	} else if difference := run.stdout.difference(want.output); difference != "" {
+		return fmt.Errorf("the output differs from %s: %s", want.origin, difference)
+	}
+	if round == 0 {
+		e.Heap = parseHeap(string(run.stderr))
+	} else {
+		e.Samples = append(e.Samples, Sample{run.cpuSeconds, run.peakBytes})
+	}
+	return nil
+}
+
+const heapLinePrefix = "pawns-gc:"
+
+// parseHeap reads the line that PAWNS_GC_STATS asks for. It returns nil if there is none.
+func parseHeap(stderr string) *Heap {
+	at := strings.LastIndex(stderr, heapLinePrefix)
+	if at < 0 {
+		return nil
+	}
+	figures := map[string]float64{}
+	for field := range strings.FieldsSeq(stderr[at:]) {
+		name, text, _ := strings.Cut(field, "=")
+		if figure, err := strconv.ParseFloat(text, 64); err == nil {
+			figures[name] = figure
+		}
+	}
+	return &Heap{int64(figures["minor"]), int64(figures["major"]), figures["gc_seconds"], int64(figures["allocated_bytes"])}
+}
