@@ -159,6 +159,11 @@ func Pipeline() []Pass {
 		},
 		Run: changeCore(optimise.ExpandPrimitives),
 	}, {
+		Name: "erase-casts", Stage: Optimise, In: l.stateless, Out: l.stateless,
+		Purpose: "make each use of a polymorphic local a copy",
+		After:   []Need{{"save-state", "it reads contracts in types that this may forget"}},
+		Run:     changeCore(optimise.EraseCasts),
+	}, {
 		Name: "cache-constants", Stage: Optimise, In: l.stateless, Out: l.stateless,
 		Purpose: "evaluate each constant at most once",
 		Run:     changeCore(optimise.CacheConstants),
@@ -167,6 +172,71 @@ func Pipeline() []Pass {
 		Purpose: "drop what neither main nor C can reach",
 		After:   []Need{{"expand-primitives", "every function left must have a body or be C"}},
 		Run:     changeCore(optimise.Prune),
+	}, {
+		Name: "monomorphise", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 2,
+		Purpose: "copy each polymorphic function for the types that it is used at",
+		After:   []Need{{"erase-casts", "the types that it reads must be true"}},
+		Run:     changeCore(optimise.Monomorphise),
+	}, {
+		Name: "uncurry", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 2,
+		Purpose: "pass a function the arguments that its result would get at once",
+		Run:     changeCore(optimise.Uncurry),
+	}, {
+		Name: "inline", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 2,
+		Purpose: "put the bodies of small or seldom called functions in place of calls",
+		After:   []Need{{"monomorphise", "it does not instantiate types"}},
+		Run:     changeCore(optimise.Inline),
+	}, {
+		Name: "call-directly", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 1,
+		Purpose: "call the function of a closure that is known",
+		After:   []Need{{"inline", "it shows the closures that functions return"}},
+		Run:     changeCore(optimise.CallDirectly),
+	}, {
+		Name: "specialise", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 2,
+		Purpose: "copy each higher-order function for the known functions that it is passed",
+		Run:     changeCore(optimise.Specialise),
+	}, {
+		Name: "inline-late", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 2,
+		Purpose: "inline again",
+		After:   []Need{{"specialise", "it makes unknown calls known"}},
+		Run:     changeCore(optimise.Inline),
+	}, {
+		Name: "fold-constants", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 1,
+		Purpose: "do the arithmetic whose operands are known",
+		Run:     changeCore(optimise.FoldConstants),
+	}, {
+		Name: "unbox-refs", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 1,
+		Purpose: "keep in variables the contents of refs that do not escape",
+		After:   []Need{{"inline-late", "a ref that is passed to a function escapes"}},
+		Run:     changeCore(optimise.UnboxRefs),
+	}, {
+		Name: "case-of-case", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 1,
+		Purpose: "jump straight to the alternative that a known value chooses",
+		Run:     changeCore(optimise.CaseOfCase),
+	}, {
+		Name: "unbox-joins", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 1,
+		Purpose: "pass a join point the fields of a value that it takes apart",
+		After:   []Need{{"case-of-case", "it makes alternatives join points"}},
+		Run:     changeCore(optimise.UnboxJoins),
+	}, {
+		Name: "simplify", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 1,
+		Purpose: "resolve cases and fields of known constructors",
+		After:   []Need{{"unbox-joins", "it moves reads to where the value is built"}},
+		Run:     changeCore(optimise.Simplify),
+	}, {
+		Name: "remove-dead-code", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 1,
+		Purpose: "drop the values that nothing reads",
+		After:   []Need{{"simplify", "it leaves cells that nothing reads"}},
+		Run:     changeCore(optimise.RemoveDeadCode),
+	}, {
+		Name: "prune-late", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 1,
+		Purpose: "drop the functions that copies and inlining have replaced",
+		Run:     changeCore(optimise.Prune),
+	}, {
+		Name: "static-constructors", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 1,
+		Purpose: "build constant data before the program starts",
+		After:   []Need{{"remove-dead-code", "a pointer that nothing uses updates nothing"}},
+		Run:     changeCore(optimise.StaticConstructors),
 	}, {
 		Name: "closure-convert", Stage: Close, In: l.stateless, Out: l.closed,
 		Purpose: "make function values closures, and write the code that applies them",
@@ -178,10 +248,18 @@ func Pipeline() []Pass {
 		After:   []Need{{"closure-convert", "it leaves every unknown call inside a join"}},
 		Run:     changeCore(closure.ExposeTailCalls),
 	}, {
+		Name: "trmc", Stage: Close, In: l.closed, Out: l.closed, Optional: true, Level: 1,
+		Purpose: "build a cell before the recursive call that fills it",
+		After:   []Need{{"expose-tail-calls", "it looks for a call, constructors and a return in one block"}},
+		Run:     changeCore(closure.TRMC),
+	}, {
 		Name: "loopify", Stage: Close, In: l.closed, Out: l.closed, Optional: true, Level: 1,
 		Purpose: "turn self tail calls into loops",
-		After:   []Need{{"expose-tail-calls", "only a call just before a return is seen as a tail call"}},
-		Run:     changeCore(closure.Loopify),
+		After: []Need{
+			{"expose-tail-calls", "only a call just before a return is seen as a tail call"},
+			{"trmc", "it makes tail calls"},
+		},
+		Run: changeCore(closure.Loopify),
 	}, {
 		Name: "limit-arguments", Stage: Close, In: l.closed, Out: l.closed,
 		Purpose: "pass arguments beyond the sixth through static cells",

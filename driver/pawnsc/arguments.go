@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -27,13 +28,17 @@ func parseCommandLine(args []string) (command, *invocation, error) {
 	if cmd.name != "run" {
 		in.operands, in.programArgs = append(operands, rest...), nil
 	}
-	if err := flagSet(cmd.flags, in).Parse(flags); err != nil {
+	set := flagSet(cmd.flags, in)
+	if err := set.Parse(flags); err != nil {
 		return cmd, nil, usagef("%v; see `%s`", err, strings.TrimSpace("pawnsc help "+cmd.name))
 	}
 	if err := checkLevel(in.options.Level); err != nil {
 		return cmd, nil, err
 	}
 	in.options.CFlags = strings.Fields(in.cflags)
+	if slices.Contains(in.options.CFlags, "-g") && !set.Changed("optimise") {
+		in.options.Level = 1 // A debugger could not show the functions that -O2 inlines.
+	}
 	in.options.Dumps, in.options.CCOutput = os.Stdout, os.Stderr
 	return cmd, in, nil
 }

@@ -15,6 +15,8 @@ type (
 	// StateRef is the Ref to the static cell of State, one of Program.States.
 	// It replaces Func.States, and reaches the cells that passes add for themselves.
 	StateRef struct{ State *types.State }
+	// Blank stands for a field that is filled later. Nothing reads it.
+	Blank struct{}
 	// Closure is a function value that holds Args and waits for Arity more.
 	// Code takes those, and then the closure itself.
 	Closure struct {
@@ -37,6 +39,7 @@ type (
 )
 
 func (*StateRef) Operands(func(**Var))         {}
+func (*Blank) Operands(func(**Var))            {}
 func (o *Closure) Operands(visit func(**Var))  { each(o.Args, visit) }
 func (o *Captured) Operands(visit func(**Var)) { visit(&o.Closure) }
 func (o *Arity) Operands(visit func(**Var))    { visit(&o.Closure) }

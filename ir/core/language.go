@@ -62,7 +62,7 @@ func Stateless() *Language {
 func Closed() *Language {
 	return &Language{
 		Name: "Closed", Parent: Stateless(), Typing: Untyped,
-		Adds:    []Form{FormOf[*Closure](), FormOf[*Captured](), FormOf[*Arity](), FormOf[*Enter](), FormOf[*Loop]()},
+		Adds:    []Form{FormOf[*Closure](), FormOf[*Captured](), FormOf[*Arity](), FormOf[*Enter](), FormOf[*Loop](), FormOf[*Blank]()},
 		Removes: []Form{FormOf[*Partial](), FormOf[*Apply]()},
 	}
 }

@@ -43,16 +43,11 @@ func mentions(f *Func) (vars []*Var, callees map[string]bool) {
 		return vars, callees
 	}
 	Walk(f.Body, func(n Node) {
-		switch n := n.(type) {
-		case *Let:
-			vars = append(vars, n.Var)
-			if call, ok := n.Op.(*Call); ok {
+		vars = append(vars, Bound(n)...)
+		if let, ok := n.(*Let); ok {
+			if call, ok := let.Op.(*Call); ok {
 				callees[call.Func.Name] = true
 			}
-		case *Join:
-			vars = append(vars, n.Label.Params...)
-		case *Loop:
-			vars = append(vars, n.Label.Params...)
 		}
 		n.Operands(func(v **Var) { vars = append(vars, *v) })
 	})

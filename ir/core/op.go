@@ -19,8 +19,9 @@ type (
 	Cast struct{ X *Var }
 	// Construct builds a value; it allocates if there are Args.
 	Construct struct {
-		Con  *types.Constructor
-		Args []*Var
+		Con     *types.Constructor
+		Args    []*Var
+		Storage Storage
 	}
 	// Field reads a field of X, which Con built. Index counts from 0.
 	Field struct {
@@ -65,6 +66,14 @@ type (
 		Args []*Var
 		Bang bool // the source has ! before the call
 	}
+)
+
+// Storage says where a new cell is put. Until the optimiser chooses, it is the heap.
+type Storage int
+
+const (
+	Heap   Storage = iota
+	Static         // constant memory: its fields are constants, and nothing updates it
 )
 
 func (*Int) Operands(func(**Var))               {}

@@ -150,7 +150,7 @@ func (p *printer) node(depth int, n Node) {
 		text := p.name(n.Var) + " = " + p.op(n)
 		p.line(depth, fmt.Sprintf("%-*s :: %s", max(0, typeColumn-depth*len(indentation)), text, typeText(n.Var.Type)))
 	case *Assign:
-		p.line(depth, "*"+p.marked(n, n.Ref)+" := "+p.name(n.Value)+p.otherMarks(n, n.Ref))
+		p.line(depth, assignPrefixes[n.Kind]+"*"+p.marked(n, n.Ref)+" := "+p.name(n.Value)+p.otherMarks(n, n.Ref))
 	case *Init:
 		p.line(depth, "*"+p.name(n.State)+" = "+p.name(n.Value))
 	case *Join:

@@ -9,6 +9,11 @@ import (
 	"pawns/ir/types"
 )
 
+var (
+	storagePrefixes = [...]string{Heap: "", Static: "%static "}
+	assignPrefixes  = [...]string{Update: "", Fill: "%fill "}
+)
+
 // op returns the right side of a Let. Fields count from 1, as in the paths of alias sets.
 func (p *printer) op(let *Let) string {
 	switch o := let.Op.(type) {
@@ -21,7 +26,7 @@ func (p *printer) op(let *Let) string {
 	case *Cast:
 		return "%cast " + p.name(o.X)
 	case *Construct:
-		return o.Con.Name + p.operands(o.Args)
+		return storagePrefixes[o.Storage] + o.Con.Name + p.operands(o.Args)
 	case *Field:
 		return fmt.Sprintf("%s.%s.%d", p.name(o.X), o.Con.Name, o.Index+1)
 	case *FieldRef:
@@ -43,6 +48,8 @@ func (p *printer) op(let *Let) string {
 		return "%partial " + o.Func.Name + p.operands(o.Args)
 	case *StateRef:
 		return "%state " + o.State.Name
+	case *Blank:
+		return "%blank"
 	case *Closure:
 		return fmt.Sprintf("%%closure %s %d%s", o.Code.Name, o.Arity, p.operands(o.Args))
 	case *Captured:

@@ -67,7 +67,16 @@ type Let struct {
 type Assign struct {
 	Origin
 	Ref, Value *Var
+	Kind       AssignKind
 }
+
+// AssignKind tells the source's updates from those of the optimiser, which can cost less.
+type AssignKind int
+
+const (
+	Update AssignKind = iota
+	Fill              // of a Blank in a new cell, which Ref has pointed at since before the last call
+)
 
 // Init gives a state variable its first Value.
 type Init struct {

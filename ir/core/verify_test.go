@@ -28,7 +28,7 @@ func newSample() sample {
 	s := sample{program: &Program{Funcs: []*Func{f}}, f: f}
 	s.read = &Let{Var: n, Op: &Deref{p}}
 	s.jump = &Jump{Label: label, Args: []*Var{one}}
-	update := &Assign{Origin{Statement: &Statement{Marks: []Mark{{Var: p}}}}, p, one}
+	update := &Assign{Origin{Statement: &Statement{Marks: []Mark{{Var: p}}}}, p, one, Update}
 	s.choice = &Case{
 		Scrutinee: n,
 		Alts:      []*Alt{{Int: 0, Body: &Block{[]Stmt{&Let{Var: one, Op: &Int{1}}, update}, s.jump}}},

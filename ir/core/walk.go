@@ -29,6 +29,19 @@ func EachBlock(b *Block, visit func(*Block)) {
 	walk(b)
 }
 
+// Bound returns the variables that n binds.
+func Bound(n Node) []*Var {
+	switch n := n.(type) {
+	case *Let:
+		return []*Var{n.Var}
+	case *Join:
+		return n.Label.Params
+	case *Loop:
+		return n.Label.Params
+	}
+	return nil
+}
+
 // Tail returns the last statement of b if b returns that statement's value.
 func (b *Block) Tail() (*Let, bool) {
 	exit, ok := b.Exit.(*Return)

@@ -11,6 +11,8 @@ func (c *compiler) op(let *core.Let) instr {
 	switch op := let.Op.(type) {
 	case *core.Int:
 		return constant(Value{n: op.Value})
+	case *core.Blank:
+		return constant(c.unset)
 	case *core.String:
 		return constant(newString(op.Value))
 	case *core.StateRef:

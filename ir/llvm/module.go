@@ -43,6 +43,11 @@ func (g *Global) Part(index int, t Type) Value {
 	return Value{t.Pointer(), fmt.Sprintf("getelementptr (%s, %s, i32 0, i32 %d)", g.typ, g.Address(), index)}
 }
 
+// Byte is the address of one byte of g.
+func (g *Global) Byte(offset int) Value {
+	return Value{Int(8).Pointer(), fmt.Sprintf("getelementptr (i8, i8* bitcast (%s to i8*), i64 %d)", g.Address(), offset)}
+}
+
 func (g *Global) print(out *strings.Builder) {
 	kind := "global"
 	if g.Constant {

@@ -53,7 +53,7 @@ const (
 	Update   Op = "update"   // a Store of what may be a pointer, to a cell that may be old
 	New      Op = "new"      // tag, fields...; the address of a fresh cell, plus the tag
 	NewLeaf  Op = "newleaf"  // a New whose fields can never hold a pointer
-	Constant Op = "constant" // fields...; the address of constants that are never updated
+	Constant Op = "constant" // tag, fields...; a New of constants, which are never updated
 )
 
 // Negation returns the comparison that holds when o does not, and whether o is a comparison.

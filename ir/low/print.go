@@ -45,6 +45,9 @@ func Print(p *Program, keep func(name string) bool) string {
 		if len(data.Words) > 0 {
 			contents = list(data.Words)
 		}
+		if data.Tag != 0 {
+			contents += fmt.Sprintf(" + %d", data.Tag)
+		}
 		declare(Symbol{DataSpace, data.Name}, " = "+contents)
 	}
 	for _, f := range p.Foreigns {

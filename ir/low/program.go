@@ -33,6 +33,7 @@ type Program struct {
 type Data struct {
 	Name  string
 	Words []Value // each an Int or a Symbol
+	Tag   Int     // is added to the address of Words
 	Text  Text
 }
 

@@ -142,10 +142,8 @@ func (v *verifier) instr(instr *Instr) {
 		fits = count == 3 && isInt(1)
 	case Keep:
 		fits = count == 1
-	case New, NewLeaf:
+	case New, NewLeaf, Constant:
 		fits = count > 1 && isInt(0)
-	case Constant:
-		fits = count > 0 && !slices.ContainsFunc(instr.Args, func(arg Value) bool { _, ok := arg.(*Var); return ok })
 	default:
 		_, compares := instr.Op.Negation()
 		fits = compares && count == 2

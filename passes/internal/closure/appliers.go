@@ -73,7 +73,7 @@ func (c *converter) writeAppliers() {
 func (c *converter) applyInexactly(w compose.Writer, closure *core.Var, arity int, args []*core.Var) *core.Var {
 	if arity < len(args) {
 		next := w.Let(core.Word(), enter(closure, args[:arity]))
-		return w.Let(core.Word(), call(c.appliers[len(args)-arity], with(args[arity:], next)))
+		return w.Let(core.Word(), compose.Call(c.appliers[len(args)-arity], with(args[arity:], next)))
 	}
 	missing := arity - len(args)
 	code, rest, self := c.newCode(fmt.Sprintf("$hold%dof%d", len(args), arity), missing)

@@ -67,7 +67,7 @@ func (c *converter) apply(w compose.Writer, result, closure *core.Var, args []*c
 	applier := c.applier(len(args))
 	choice, exact, other := w.Nested(), w.Nested(), w.Nested()
 	exact.Jump(done, exact.Let(result.Type, enter(closure, args)))
-	other.Jump(done, other.Let(result.Type, call(applier, with(args, closure))))
+	other.Jump(done, other.Let(result.Type, compose.Call(applier, with(args, closure))))
 	caseOfArity(choice, closure, []*core.Alt{{Int: int64(len(args)), Body: exact.Block}}, other.Block)
 	w.Add(&core.Join{Origin: w.Origin(), Label: done, Body: choice.Block})
 }
@@ -80,22 +80,20 @@ func (c *converter) code(h holding) *core.Func {
 	code, args, self := c.newCode(fmt.Sprintf("%s$code%d", h.f.Name, h.count), len(h.f.Params)-h.count)
 	code.Source, code.Pos = h.f.Source, h.f.Pos
 	w := compose.Body(code)
-	w.Return(w.Let(core.Word(), call(h.f, append(captured(w, self, h.count), args...))))
+	w.Return(w.Let(core.Word(), compose.Call(h.f, append(captured(w, self, h.count), args...))))
 	c.codes[h] = code
 	return code
 }
 
 // newCode adds a function, with no body yet, that takes some arguments and then a closure.
 func (c *converter) newCode(name string, arity int) (f *core.Func, args []*core.Var, closure *core.Var) {
-	f = &core.Func{Name: name, Source: name, Type: core.Word()}
+	f = &core.Func{Name: name, Source: name}
 	for range arity {
 		args = append(args, f.NewVar("", core.Word(), f.Pos))
 	}
 	closure = f.NewVar("self", core.Word(), f.Pos)
 	f.Params = with(args, closure)
-	for range f.Params {
-		f.Type = &types.Arrow{Param: core.Word(), Result: f.Type}
-	}
+	compose.Retype(f, core.Word())
 	c.program.Funcs = append(c.program.Funcs, f)
 	return f, args, closure
 }
@@ -111,10 +109,6 @@ func captured(w compose.Writer, closure *core.Var, count int) []*core.Var {
 		values[i] = w.Let(core.Word(), &core.Captured{Closure: closure, Index: i})
 	}
 	return values
-}
-
-func call(f *core.Func, args []*core.Var) core.Op {
-	return &core.Call{Func: f, Type: f.Type, Args: args}
 }
 
 func enter(closure *core.Var, args []*core.Var) core.Op {

@@ -125,6 +125,12 @@ func Stops(stmt core.Stmt) bool {
 	if !ok {
 		return false
 	}
-	call, ok := let.Op.(*core.Call)
-	return ok && (call.Func.Primitive == core.Error || call.Func.Primitive == core.ExitProgram)
+	var operator core.Operator
+	switch op := let.Op.(type) {
+	case *core.Call:
+		operator = op.Func.Primitive
+	case *core.Prim:
+		operator = op.Operator
+	}
+	return operator == core.Error || operator == core.ExitProgram
 }

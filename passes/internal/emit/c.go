@@ -75,7 +75,7 @@ func C(p *low.Program) string {
 	}
 	symbols := symbols{}
 	for _, data := range p.Data {
-		symbols[data.Name] = len(data.Words) == 0
+		symbols[data.Name] = data
 		defineData(out, symbols, data)
 	}
 	if p.Main != "" || p.SideMain {

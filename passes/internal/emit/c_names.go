@@ -34,8 +34,8 @@ func Quote(text string) string {
 	return string(append(b, '"'))
 }
 
-// symbols tells, by the name of each piece of data, whether it is a string.
-type symbols map[string]bool
+// symbols has each piece of data by its name.
+type symbols map[string]*low.Data
 
 // constant spells an Int or a Symbol.
 func (s symbols) constant(value low.Value) string {
@@ -50,8 +50,10 @@ func (s symbols) constant(value low.Value) string {
 	switch {
 	case symbol.Space == low.RootSpace:
 		name = "&" + name
-	case symbol.Space == low.DataSpace && s[symbol.Name]:
+	case symbol.Space == low.DataSpace && len(s[symbol.Name].Words) == 0:
 		name += ".bytes"
+	case symbol.Space == low.DataSpace && s[symbol.Name].Tag != 0:
+		return fmt.Sprintf("((pw_word)%s + %d)", name, s[symbol.Name].Tag)
 	}
 	return "(pw_word)" + name
 }

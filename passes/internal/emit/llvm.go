@@ -14,14 +14,14 @@ type module struct {
 	tails   *tailCalls
 	funcs   map[low.Symbol]*llvm.Func
 	globals map[low.Symbol]*llvm.Global
-	texts   map[low.Symbol]llvm.Value // the address of the bytes of each string
+	inside  map[low.Symbol]llvm.Value // the data whose symbol does not point at its start
 }
 
 // LLVM returns p, which must be in low.Machine, as one module of LLVM IR.
 func LLVM(p *low.Program) string {
 	m := &module{
 		word: llvm.Int(8 * low.WordSize), tails: findTailCalls(p),
-		funcs: map[low.Symbol]*llvm.Func{}, globals: map[low.Symbol]*llvm.Global{}, texts: map[low.Symbol]llvm.Value{},
+		funcs: map[low.Symbol]*llvm.Func{}, globals: map[low.Symbol]*llvm.Global{}, inside: map[low.Symbol]llvm.Value{},
 	}
 	m.Comment = "Written by pawnsc. Link it with the runtime."
 	for _, f := range p.Funcs {
@@ -104,13 +104,16 @@ func (m *module) defineData(all []*low.Data) {
 	for _, data := range all {
 		symbol := low.Symbol{Space: low.DataSpace, Name: data.Name}
 		if len(data.Words) > 0 {
-			m.declareGlobal(symbol, m.word.Array(len(data.Words))).Constant = true
+			g := m.declareGlobal(symbol, m.word.Array(len(data.Words)))
+			if g.Constant = true; data.Tag != 0 {
+				m.inside[symbol] = g.Byte(int(data.Tag))
+			}
 			continue
 		}
 		bytes := llvm.Bytes(string(data.Text) + "\x00")
 		text := llvm.Struct(m.word.Const(int64(len(data.Text))), bytes)
 		g := m.declareGlobal(symbol, text.Type)
-		g.Constant, m.texts[symbol] = true, g.Part(1, bytes.Type)
+		g.Constant, m.inside[symbol] = true, g.Part(1, bytes.Type)
 		g.Define(text)
 	}
 	for _, data := range all {
@@ -133,8 +136,8 @@ func (m *module) constant(value low.Value) llvm.Value {
 }
 
 func (m *module) address(symbol low.Symbol) llvm.Value {
-	if bytes, ok := m.texts[symbol]; ok {
-		return bytes
+	if address, ok := m.inside[symbol]; ok {
+		return address
 	}
 	if f := m.funcs[symbol]; f != nil {
 		return f.Address()

@@ -41,7 +41,7 @@ func of(f *core.Func) *Deaths {
 		atLabel: map[*core.Label]*big.Int{},
 	}
 	core.Walk(f.Body, func(n core.Node) {
-		for _, v := range bound(n) {
+		for _, v := range core.Bound(n) {
 			if !v.Polymorphic && !types.IsAtomic(v.Type) {
 				fi.vars[v.ID] = v
 			}
@@ -51,22 +51,12 @@ func of(f *core.Func) *Deaths {
 	return &fi.Deaths
 }
 
-func bound(n core.Node) []*core.Var {
-	switch n := n.(type) {
-	case *core.Let:
-		return []*core.Var{n.Var}
-	case *core.Join:
-		return n.Label.Params
-	}
-	return nil
-}
-
 // block returns the set of variables live at the start of b.
 func (fi *finder) block(b *core.Block) *big.Int {
 	live := fi.exit(b.Exit)
 	for i := len(b.Stmts) - 1; i >= 0; i-- {
 		stmt := b.Stmts[i]
-		for _, v := range bound(stmt) {
+		for _, v := range core.Bound(stmt) {
 			if fi.vars[v.ID] != nil && live.Bit(v.ID) == 0 {
 				fi.After[stmt] = append(fi.After[stmt], v)
 			}

@@ -152,7 +152,11 @@ func (l *lowerer) lowerStmt(stmt core.Stmt) {
 		}
 		l.values[stmt.Var.ID] = value
 	case *core.Assign:
-		l.update(l.value(stmt.Ref), stmt.Value)
+		if stmt.Kind == core.Fill {
+			l.do(low.Store, l.value(stmt.Ref), low.Int(0), l.value(stmt.Value))
+		} else {
+			l.update(l.value(stmt.Ref), stmt.Value)
+		}
 	case *core.Join:
 		after := l.newBlock(stmt.Label.Params)
 		l.labels[stmt.Label] = after
@@ -170,6 +174,8 @@ func (l *lowerer) lowerOp(op core.Op) low.Value {
 	switch op := op.(type) {
 	case *core.Int:
 		return low.Int(op.Value)
+	case *core.Blank:
+		return low.Int(0)
 	case *core.String:
 		return low.Text(op.Value)
 	case *core.Copy:
@@ -191,7 +197,7 @@ func (l *lowerer) lowerOp(op core.Op) low.Value {
 	case *core.Closure:
 		code, arity := low.Symbol{Space: low.FuncSpace, Name: op.Code.Name}, low.Int(op.Arity)
 		if len(op.Args) == 0 {
-			return l.let(low.Constant, code, arity)
+			return l.let(low.Constant, low.Int(0), code, arity)
 		}
 		return l.allocate(op.Args, low.Int(0), code, arity)
 	case *core.Captured:
@@ -221,13 +227,17 @@ func (l *lowerer) pawnsCall(op core.Op) []low.Value {
 
 func (l *lowerer) construct(op *core.Construct) low.Value {
 	layout := l.layouts.cons[op.Con]
+	head := []low.Value{layout.Tag()}
+	if layout.Numbered {
+		head = append(head, low.Int(layout.Number))
+	}
 	switch {
 	case len(op.Args) == 0:
 		return low.Int(layout.Number)
-	case layout.Numbered:
-		return l.allocate(op.Args, layout.Tag(), low.Int(layout.Number))
+	case op.Storage == core.Static:
+		return l.let(low.Constant, l.operands(op.Args, head...)...)
 	}
-	return l.allocate(op.Args, layout.Tag())
+	return l.allocate(op.Args, head...)
 }
 
 // allocate makes a cell that ends in fields. head is its tag, and any words before them.

@@ -6,14 +6,14 @@ import (
 	"pawns/ir/low"
 )
 
-// StaticData gives strings, and the closures of plain functions, one place each
-// in constant memory. Constructors stay on the heap, where := may reach them.
+// StaticData gives strings, the closures of plain functions and static constructors
+// one place each in constant memory.
 //
-//	g = constant func:f, 1; call g, "hi"  =>  call data:closure1, data:string2
+//	g = constant 0, func:f, 1; call g, "hi"  =>  call data:cell1, data:string2
 func StaticData(p *low.Program) {
 	placed := map[string]low.Symbol{}
 	place := func(kind string, data *low.Data) low.Symbol {
-		key := fmt.Sprintf("%q %v", data.Text, data.Words)
+		key := fmt.Sprintf("%q %v %d", data.Text, data.Words, data.Tag)
 		if _, ok := placed[key]; !ok {
 			data.Name = fmt.Sprint(kind, len(p.Data)+1)
 			p.Data = append(p.Data, data)
@@ -32,7 +32,12 @@ func StaticData(p *low.Program) {
 		addresses := map[*low.Var]low.Value{}
 		rewrite(f, func(w *writer, instr *low.Instr) {
 			if instr.Op == low.Constant {
-				addresses[instr.Dest] = place("closure", &low.Data{Words: instr.Args})
+				for i, arg := range instr.Args {
+					if inner, ok := arg.(*low.Var); ok {
+						instr.Args[i] = addresses[inner]
+					}
+				}
+				addresses[instr.Dest] = place("cell", &low.Data{Tag: instr.Args[0].(low.Int), Words: instr.Args[1:]})
 			} else {
 				w.keep(instr)
 			}

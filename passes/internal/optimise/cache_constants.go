@@ -1,6 +1,8 @@
 package optimise
 
 import (
+	"slices"
+
 	"pawns/ir/core"
 	"pawns/ir/types"
 	"pawns/passes/internal/compose"
@@ -13,7 +15,7 @@ import (
 //	               else v = c$compute; *c$value := v; *c$known := True; v
 func CacheConstants(p *core.Program) {
 	for _, f := range p.Funcs {
-		if len(f.Params) == 0 && !f.Entry && !isLiteral(f) {
+		if len(f.Params) == 0 && !f.Entry && !isCheap(f, new(cheapConstant)) {
 			compute := *f
 			compute.Name += "$compute"
 			p.Funcs = append(p.Funcs, &compute)
@@ -45,22 +47,31 @@ func writeCache(p *core.Program, f, compute *core.Func) {
 	}
 }
 
-// isLiteral reports whether evaluating f again is cheaper than looking it up.
-func isLiteral(f *core.Func) bool {
-	if f.Body == nil || len(f.Body.Stmts) != 1 {
+// cheapConstant is the most operations that are done again rather than looked up.
+const cheapConstant = 24
+
+// isCheap reports whether f is a little arithmetic or a closure, with no cell that could
+// be told from a copy. Inlining then shows its value where it is used.
+func isCheap(f *core.Func, budget *int) bool {
+	if f.Body == nil || len(f.Params) > 0 {
 		return false
 	}
-	let, ok := f.Body.Tail()
-	if !ok {
-		return false
-	}
-	switch op := let.Op.(type) {
-	case *core.Int, *core.String:
+	_, returns := f.Body.Exit.(*core.Return)
+	return returns && !slices.ContainsFunc(f.Body.Stmts, func(stmt core.Stmt) bool {
+		let, ok := stmt.(*core.Let)
+		if *budget--; !ok || *budget < 0 {
+			return true
+		}
+		switch op := let.Op.(type) {
+		case *core.Int, *core.String, *core.Copy, *core.Partial:
+			return false
+		case *core.Construct:
+			return len(op.Args) > 0
+		case *core.Prim:
+			return !types.Is(let.Var.Type, types.Int) || compose.Effect(let) == core.Acts
+		case *core.Call:
+			return !isCheap(op.Func, budget)
+		}
 		return true
-	case *core.Construct:
-		return len(op.Args) == 0
-	case *core.Partial:
-		return len(op.Args) == 0
-	}
-	return false
+	})
 }

@@ -9,14 +9,32 @@ import (
 )
 
 // Prune drops the functions and static cells that neither main nor C can reach.
-// Every as_C body stays, since its text may declare what another needs.
+// The first version of a function that has gone takes its name.
 func Prune(p *core.Program) {
-	funcs, states := map[*core.Func]bool{}, map[*types.State]bool{}
-	var pending []*core.Func
+	funcs, names, states := map[*core.Func]bool{}, map[string]bool{}, map[*types.State]bool{}
+	seenByC := false
+	for _, f := range reachable(p) {
+		funcs[f], names[f.Name], seenByC = true, true, seenByC || f.Entry || f.Foreign != nil
+		if f.Body != nil {
+			compose.Ops(f, func(_ *core.Let, ref *core.StateRef) { states[ref.State] = true })
+		}
+	}
+	p.Funcs = slices.DeleteFunc(p.Funcs, func(f *core.Func) bool { return !funcs[f] })
+	p.States = slices.DeleteFunc(p.States, func(s *types.State) bool { return !states[s] && !(seenByC && s.Pos.IsValid()) })
+	for _, f := range p.Funcs {
+		if original, _ := compose.SplitVersion(f.Name); !names[original] {
+			f.Name, names[original] = original, true
+		}
+	}
+}
+
+// reachable lists the functions that main or C can reach, callers first. Every as_C
+// body counts, since its text may declare what another needs.
+func reachable(p *core.Program) (funcs []*core.Func) {
+	seen := map[*core.Func]bool{}
 	reach := func(f *core.Func) {
-		if !funcs[f] {
-			funcs[f] = true
-			pending = append(pending, f)
+		if !seen[f] {
+			seen[f], funcs = true, append(funcs, f)
 		}
 	}
 	for _, f := range p.Funcs {
@@ -24,23 +42,10 @@ func Prune(p *core.Program) {
 			reach(f)
 		}
 	}
-	seenByC := false
-	for ; len(pending) > 0; pending = pending[1:] {
-		seenByC = seenByC || pending[0].Entry || pending[0].Foreign != nil
-		if pending[0].Body == nil {
-			continue
+	for i := 0; i < len(funcs); i++ {
+		if funcs[i].Body != nil {
+			compose.Uses(funcs[i], func(_ *core.Let, use compose.Use) { reach(*use.Func) })
 		}
-		compose.Ops(pending[0], func(_ *core.Let, op core.Op) {
-			switch op := op.(type) {
-			case *core.Call:
-				reach(op.Func)
-			case *core.Partial:
-				reach(op.Func)
-			case *core.StateRef:
-				states[op.State] = true
-			}
-		})
 	}
-	p.Funcs = slices.DeleteFunc(p.Funcs, func(f *core.Func) bool { return !funcs[f] })
-	p.States = slices.DeleteFunc(p.States, func(s *types.State) bool { return !states[s] && !(seenByC && s.Pos.IsValid()) })
+	return funcs
 }

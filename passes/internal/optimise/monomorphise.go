@@ -1,0 +1,89 @@
+package optimise
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"pawns/ir/core"
+	"pawns/ir/types"
+	"pawns/passes/internal/compose"
+)
+
+// Polymorphic recursion has no end of instances, so these bound the copying.
+const (
+	instanceTypeSize = 40   // a larger type stays unknown
+	instanceGrowth   = 4    // times the size of the program
+	leastGrowth      = 5000 // nodes that any program may gain
+)
+
+// Monomorphise gives a polymorphic function a version for each type that it is used at.
+// Later passes then know which words are pointers, and what they point to.
+//
+//	reverse :: [a] -> [a];  reverse [1]  =>  reverse$1 :: [Int] -> [Int];  reverse$1 [1]
+//
+// A constant has one value for all its types, so it stays as it is.
+func Monomorphise(p *core.Program) {
+	type instance struct {
+		f     *core.Func
+		types string
+	}
+	made, versions := map[instance]*core.Func{}, compose.NewVersions(p)
+	budget := leastGrowth + instanceGrowth*compose.Size(compose.Bodies(p)...)
+	reached := map[*core.Func]bool{}
+	var pending []*core.Func
+	reach := func(f *core.Func) {
+		if !reached[f] {
+			reached[f], pending = true, append(pending, f)
+		}
+	}
+	for _, f := range compose.Bodies(p) {
+		if f.Entry || f == p.Main || len(rigidVariables(f)) == 0 {
+			reach(f)
+		}
+	}
+	for ; len(pending) > 0; pending = pending[1:] {
+		compose.Uses(pending[0], func(let *core.Let, use compose.Use) {
+			f := *use.Func
+			if f.Body == nil {
+				return
+			}
+			bindings, text := instanceOf(f, compose.Arrows(*use.Args, let.Var.Type))
+			key := instance{f, text}
+			if made[key] == nil && text != "" && len(f.Params) > 0 && budget > 0 {
+				made[key], budget = versions.Add(f), budget-compose.Size(f)
+				copier := compose.NewCopier(made[key])
+				copier.Types = bindings
+				copier.Func(f)
+			}
+			if made[key] != nil {
+				use.Redirect(made[key], *use.Args)
+			}
+			reach(*use.Func)
+		})
+	}
+}
+
+// instanceOf returns what a use of f, with all that it captures, knows of its type
+// variables, and a text that is the same for the same knowledge.
+func instanceOf(f *core.Func, used types.Type) (known types.Bindings, text string) {
+	all, known := types.Bindings{}, types.Bindings{}
+	if !all.Match(compose.Arrows(f.Params[:f.Captured], f.Type), used) {
+		return nil, ""
+	}
+	for _, name := range slices.Sorted(maps.Keys(all)) {
+		if _, unknown := all[name].(*types.Var); !unknown && typeSize(all[name]) <= instanceTypeSize {
+			known[name] = types.Substitute(all[name], func(*types.Var) types.Type { return core.Word() })
+			text += fmt.Sprintf("%s=%s;", name, types.Erased(known[name]))
+		}
+	}
+	return known, text
+}
+
+func typeSize(t types.Type) int {
+	size := 1
+	for _, part := range t.Parts() {
+		size += typeSize(part)
+	}
+	return size
+}
