@@ -253,6 +253,11 @@ func Pipeline() []Pass {
 		After:   []Need{{"expose-tail-calls", "it looks for a call, constructors and a return in one block"}},
 		Run:     changeCore(closure.TRMC),
 	}, {
+		Name: "inline-base-cases", Stage: Close, In: l.closed, Out: l.closed, Optional: true, Level: 2,
+		Purpose: "test for the base case before a recursive call, not after",
+		After:   []Need{{"trmc", "it would hide the call from a constructor"}},
+		Run:     changeCore(optimise.InlineBaseCases),
+	}, {
 		Name: "loopify", Stage: Close, In: l.closed, Out: l.closed, Optional: true, Level: 1,
 		Purpose: "turn self tail calls into loops",
 		After: []Need{

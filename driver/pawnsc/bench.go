@@ -35,8 +35,10 @@ func runBench(in *invocation) error {
 	if err != nil {
 		return err
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
+	// A closed pipe, be it a program's unread input or our own output, must not end the run.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	progress := &progressLine{inPlace: isColourful(os.Stderr)}
 	plan.Progress = progress.show
 	report, err := plan.Run(ctx)

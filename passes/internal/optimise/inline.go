@@ -48,7 +48,7 @@ func (in *inliner) function(f *core.Func) {
 		if let, ok := stmt.(*core.Let); ok {
 			if call, ok := let.Op.(*core.Call); ok && in.isWorthIt(call.Func, size) {
 				size += in.sizes[call.Func]
-				stmt = expand(f, let, call)
+				stmt = expand(f, let, call.Func, call.Args)
 			}
 		}
 		w.Add(stmt)
@@ -70,12 +70,13 @@ func (in *inliner) isWorthIt(callee *core.Func, callerSize int) bool {
 	return size <= smallFunction || len(callee.Params) > 0 && (in.uses[callee]-1)*size <= inlineGrowth
 }
 
-func expand(caller *core.Func, let *core.Let, call *core.Call) *core.Join {
+// expand returns what stands for `let = callee args` in caller.
+func expand(caller *core.Func, let *core.Let, callee *core.Func, args []*core.Var) *core.Join {
 	copier := compose.NewCopier(caller)
-	for i, param := range call.Func.Params {
-		copier.Vars[param] = call.Args[i]
+	for i, param := range callee.Params {
+		copier.Vars[param] = args[i]
 	}
-	join := &core.Join{Origin: let.Origin, Label: &core.Label{Params: []*core.Var{let.Var}}, Body: copier.Block(call.Func.Body)}
+	join := &core.Join{Origin: let.Origin, Label: &core.Label{Params: []*core.Var{let.Var}}, Body: copier.Block(callee.Body)}
 	core.EachBlock(join.Body, func(b *core.Block) {
 		if exit, ok := b.Exit.(*core.Return); ok {
 			b.Exit = &core.Jump{Origin: exit.Origin, Label: join.Label, Args: []*core.Var{exit.Value}}
