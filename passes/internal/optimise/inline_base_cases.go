@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
+	"pawns/ir/types"
 	"pawns/passes/internal/compose"
 )
 
@@ -23,10 +24,9 @@ func InlineBaseCases(p *core.Program) {
 	for _, f := range compose.Bodies(p) {
 		size := compose.Size(f)
 		core.EachBlock(f.Body, func(b *core.Block) {
-			tail, isTail := b.Tail()
 			for i, stmt := range b.Stmts {
 				let, ok := stmt.(*core.Let)
-				if !ok || isTail && let == tail || size > largestCaller {
+				if !ok || isNearlyLast(b, i) || size > largestCaller {
 					continue
 				}
 				if call, ok := let.Op.(*core.Call); ok && fronts[call.Func] != nil && cycles[call.Func] == cycles[f] {
@@ -35,6 +35,15 @@ func InlineBaseCases(p *core.Program) {
 			}
 		})
 	}
+}
+
+// isNearlyLast reports whether at most arithmetic comes between a statement and a return.
+// Both back ends can make a loop of such a call, as long as they see it.
+func isNearlyLast(b *core.Block, at int) bool {
+	_, returns := b.Exit.(*core.Return)
+	return returns && !slices.ContainsFunc(b.Stmts[at+1:], func(stmt core.Stmt) bool {
+		return compose.Effect(stmt) != core.Pure || !types.Is(stmt.(*core.Let).Var.Type, types.Int)
+	})
 }
 
 // front returns a function that has the base cases of f and calls f for the rest, or nil.
