@@ -253,9 +253,14 @@ func Pipeline() []Pass {
 		After:   []Need{{"expose-tail-calls", "it looks for a call, constructors and a return in one block"}},
 		Run:     changeCore(closure.TRMC),
 	}, {
+		Name: "unroll-recursion", Stage: Close, In: l.closed, Out: l.closed, Optional: true, Level: 2,
+		Purpose: "inline one level of each small recursive function",
+		After:   []Need{{"trmc", "it would hide the call from a constructor"}},
+		Run:     changeCore(optimise.UnrollRecursion),
+	}, {
 		Name: "inline-base-cases", Stage: Close, In: l.closed, Out: l.closed, Optional: true, Level: 2,
 		Purpose: "test for the base case before a recursive call, not after",
-		After:   []Need{{"trmc", "it would hide the call from a constructor"}},
+		After:   []Need{{"unroll-recursion", "it makes functions too large to unroll"}},
 		Run:     changeCore(optimise.InlineBaseCases),
 	}, {
 		Name: "loopify", Stage: Close, In: l.closed, Out: l.closed, Optional: true, Level: 1,

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/ir/types"
 	"pawns/passes/internal/compose"
 )
 
@@ -16,35 +15,7 @@ const smallBlock = 5
 //
 //	size t = case t of Leaf -> 0; _ -> ... n = size left ...
 //	                               =>  ... n = (case left of Leaf -> 0; _ -> size left) ...
-func InlineBaseCases(p *core.Program) {
-	cycles, fronts := compose.Cycles(p), map[*core.Func]*core.Func{}
-	for _, f := range compose.Bodies(p) {
-		fronts[f] = front(f)
-	}
-	for _, f := range compose.Bodies(p) {
-		size := compose.Size(f)
-		core.EachBlock(f.Body, func(b *core.Block) {
-			for i, stmt := range b.Stmts {
-				let, ok := stmt.(*core.Let)
-				if !ok || isNearlyLast(b, i) || size > largestCaller {
-					continue
-				}
-				if call, ok := let.Op.(*core.Call); ok && fronts[call.Func] != nil && cycles[call.Func] == cycles[f] {
-					b.Stmts[i], size = expand(f, let, fronts[call.Func], call.Args), size+compose.Size(fronts[call.Func])
-				}
-			}
-		})
-	}
-}
-
-// isNearlyLast reports whether at most arithmetic comes between a statement and a return.
-// Both back ends can make a loop of such a call, as long as they see it.
-func isNearlyLast(b *core.Block, at int) bool {
-	_, returns := b.Exit.(*core.Return)
-	return returns && !slices.ContainsFunc(b.Stmts[at+1:], func(stmt core.Stmt) bool {
-		return compose.Effect(stmt) != core.Pure || !types.Is(stmt.(*core.Let).Var.Type, types.Int)
-	})
-}
+func InlineBaseCases(p *core.Program) { inlineInCycles(p, front) }
 
 // front returns a function that has the base cases of f and calls f for the rest, or nil.
 func front(f *core.Func) *core.Func {

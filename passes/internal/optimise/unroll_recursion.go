@@ -1,0 +1,63 @@
+package optimise
+
+import (
+	"slices"
+
+	"pawns/ir/core"
+	"pawns/ir/types"
+	"pawns/passes/internal/compose"
+)
+
+// smallRecursion is the size of the largest function that is unrolled.
+const smallRecursion = 40
+
+// UnrollRecursion inlines one level of a small recursive function, which Inline never does:
+//
+//	size t = ... n = size left ...  =>  size t = ... n = (... size left.left ...) ...
+func UnrollRecursion(p *core.Program) {
+	inlineInCycles(p, func(f *core.Func) *core.Func {
+		if compose.Size(f) > smallRecursion {
+			return nil
+		}
+		before := &core.Func{}
+		compose.NewCopier(before).Func(f)
+		return before
+	})
+}
+
+// inlineInCycles replaces the calls from one recursive function to another, or to itself,
+// by the body of what standIn gives for the callee, unless that is nil.
+func inlineInCycles(p *core.Program, standIn func(*core.Func) *core.Func) {
+	cycles, standIns := compose.Cycles(p), map[*core.Func]*core.Func{}
+	recursive := slices.DeleteFunc(compose.Bodies(p), func(f *core.Func) bool {
+		recurs := false
+		compose.Ops(f, func(_ *core.Let, call *core.Call) { recurs = recurs || cycles[call.Func] == cycles[f] })
+		return !recurs || len(f.Params) == 0
+	})
+	for _, f := range recursive {
+		standIns[f] = standIn(f)
+	}
+	for _, f := range recursive {
+		size := compose.Size(f)
+		core.EachBlock(f.Body, func(b *core.Block) {
+			for i, stmt := range b.Stmts {
+				let, ok := stmt.(*core.Let)
+				if !ok || size > largestCaller {
+					continue
+				}
+				if call, ok := let.Op.(*core.Call); ok && standIns[call.Func] != nil && !isNearlyLast(b, i) {
+					b.Stmts[i], size = expand(f, let, standIns[call.Func], call.Args), size+compose.Size(standIns[call.Func])
+				}
+			}
+		})
+	}
+}
+
+// isNearlyLast reports whether at most arithmetic comes between a statement and a return.
+// Both back ends can make a loop of such a call, as long as they see it.
+func isNearlyLast(b *core.Block, at int) bool {
+	_, returns := b.Exit.(*core.Return)
+	return returns && !slices.ContainsFunc(b.Stmts[at+1:], func(stmt core.Stmt) bool {
+		return compose.Effect(stmt) != core.Pure || !types.Is(stmt.(*core.Let).Var.Type, types.Int)
+	})
+}
