@@ -8,8 +8,11 @@ import (
 	"pawns/passes/internal/compose"
 )
 
-// smallRecursion is the size of the largest function that is unrolled.
-const smallRecursion = 40
+// Sizes are in nodes.
+const (
+	smallRecursion = 40   // the largest function that is unrolled
+	unrollGrowth   = 2000 // the most that a program gains, since the C compiler pays for each node
+)
 
 // UnrollRecursion inlines one level of a small recursive function, which Inline never does:
 //
@@ -37,16 +40,17 @@ func inlineInCycles(p *core.Program, standIn func(*core.Func) *core.Func) {
 	for _, f := range recursive {
 		standIns[f] = standIn(f)
 	}
+	added := 0
 	for _, f := range recursive {
-		size := compose.Size(f)
+		limit := min(unrollGrowth, added+largestCaller-compose.Size(f))
 		core.EachBlock(f.Body, func(b *core.Block) {
 			for i, stmt := range b.Stmts {
 				let, ok := stmt.(*core.Let)
-				if !ok || size > largestCaller {
+				if !ok || added > limit {
 					continue
 				}
 				if call, ok := let.Op.(*core.Call); ok && standIns[call.Func] != nil && !isNearlyLast(b, i) {
-					b.Stmts[i], size = expand(f, let, standIns[call.Func], call.Args), size+compose.Size(standIns[call.Func])
+					b.Stmts[i], added = expand(f, let, standIns[call.Func], call.Args), added+compose.Size(standIns[call.Func])
 				}
 			}
 		})
