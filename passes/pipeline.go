@@ -314,6 +314,11 @@ func Pipeline() []Pass {
 		After:   []Need{{"outline-allocation", "the parts are too short for it to notice"}},
 		Run:     changeLow(lower.SplitBlocks),
 	}, {
+		Name: "merge-allocations", Stage: Lower, In: l.guarded, Out: l.guarded, Optional: true, Level: 1,
+		Purpose: "take neighbouring cells of one size with one test of the limit",
+		After:   []Need{{"split-blocks", "it cuts a long block into short ones, which would then stay in one function"}},
+		Run:     changeLow(lower.MergeAllocations),
+	}, {
 		Name: "lower-allocation", Stage: Lower, In: l.guarded, Out: l.machine,
 		Purpose: "allocate inline, by bumping the cursor of a size class",
 		Run:     changeLow(lower.Allocation),

@@ -46,6 +46,8 @@ const (
 	// Keep needs its operand, here and as it is. So a pointer stays visible to the
 	// collector up to this point, and the block cannot be run speculatively.
 	Keep Op = "keep"
+	// Hide gives its operand, here, as a value of which a back end knows nothing.
+	Hide Op = "hide"
 )
 
 // Operations that lowering removes before a program reaches an emitter.

@@ -140,7 +140,7 @@ func (v *verifier) instr(instr *Instr) {
 		fits = count == 2 && isInt(1)
 	case Store, StoreByte, Update:
 		fits = count == 3 && isInt(1)
-	case Keep:
+	case Keep, Hide:
 		fits = count == 1
 	case New, NewLeaf, Constant:
 		fits = count > 1 && isInt(0)

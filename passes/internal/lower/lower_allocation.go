@@ -22,12 +22,7 @@ func Allocation(p *low.Program) {
 				w.keep(instr)
 				return
 			}
-			tag, fields := instr.Args[0].(low.Int), instr.Args[1:]
-			cell := w.newCell(len(fields), instr.Op == low.NewLeaf)
-			for i, field := range fields {
-				w.do(low.Store, cell, low.Int(i*low.WordSize), field)
-			}
-			value := w.plus(cell, tag).(*low.Var)
+			value := w.initialise(instr, w.newCells(instr, 1), 0).(*low.Var)
 			value.Name = instr.Dest.Name
 			values[instr.Dest] = value
 		})
@@ -37,15 +32,34 @@ func Allocation(p *low.Program) {
 
 func allocates(instr *low.Instr) bool { return instr.Op == low.New || instr.Op == low.NewLeaf }
 
-func (w *writer) newCell(words int, leaf bool) low.Value {
-	class, allocator := low.Int(2*words), "pw_allocate"
-	if leaf {
-		class, allocator = class+1, "pw_allocate_atomic"
+func cellWords(site *low.Instr) low.Int { return low.Int(len(site.Args) - 1) }
+func cellSize(site *low.Instr) low.Int  { return cellWords(site) * low.WordSize }
+func isSmall(site *low.Instr) bool      { return cellWords(site) <= smallWords }
+
+func sizeClass(site *low.Instr) low.Int {
+	if site.Op == low.NewLeaf {
+		return 2*cellWords(site) + 1
 	}
-	if words > smallWords {
-		return w.callRuntime(allocator, low.Int(words))
+	return 2 * cellWords(site)
+}
+
+// initialise stores the fields of site from base + offset on, and returns its value.
+func (w *writer) initialise(site *low.Instr, base low.Value, offset low.Int) low.Value {
+	for i, field := range site.Args[1:] {
+		w.do(low.Store, base, offset+low.Int(i*low.WordSize), field)
 	}
-	runs, size := runtimeSymbol("pw_free_runs"), low.Int(words*low.WordSize)
+	return w.plus(base, offset+site.Args[0].(low.Int))
+}
+
+// newCells takes count adjacent cells like site's. Only small ones come several at a time.
+func (w *writer) newCells(site *low.Instr, count int) low.Value {
+	if !isSmall(site) {
+		if site.Op == low.NewLeaf {
+			return w.callRuntime("pw_allocate_atomic", cellWords(site))
+		}
+		return w.callRuntime("pw_allocate", cellWords(site))
+	}
+	runs, class, size := runtimeSymbol("pw_free_runs"), sizeClass(site), low.Int(count)*cellSize(site)
 	cursor, limit := class*runSize, class*runSize+low.WordSize
 
 	cell, end := w.f.NewVar(""), w.f.NewVar("")
@@ -53,7 +67,7 @@ func (w *writer) newCell(words int, leaf bool) low.Value {
 	free := w.let(low.Load, runs, cursor)
 	next := w.plus(free, size)
 	w.rarely(low.Below, w.let(low.Load, runs, limit), next, func() {
-		refilled := w.callRuntime("pw_refill", class, low.Int(1))
+		refilled := w.callRuntime("pw_refill", class, low.Int(count))
 		w.jump(found, refilled, w.plus(refilled, size))
 	})
 	w.jump(found, free, next)
