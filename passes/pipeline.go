@@ -316,7 +316,7 @@ func Pipeline() []Pass {
 	}, {
 		Name: "merge-allocations", Stage: Lower, In: l.guarded, Out: l.guarded, Optional: true, Level: 1,
 		Purpose: "take neighbouring cells of one size with one test of the limit",
-		After:   []Need{{"split-blocks", "it cuts a long block into short ones, which would then stay in one function"}},
+		After:   []Need{{"split-blocks", "it finds long blocks, which the tests of the limit would cut up"}},
 		Run:     changeLow(lower.MergeAllocations),
 	}, {
 		Name: "lower-allocation", Stage: Lower, In: l.guarded, Out: l.machine,

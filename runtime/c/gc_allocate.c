@@ -12,7 +12,7 @@ static const uint16_t medium_words[] = {20,  24,  32,  40,  48,  64,  80,  97,  
 #define CLASS_COUNT PW_SCANNED(PW_SMALL_WORDS + 1 + MEDIUM_COUNT)
 
 /* How deep the frames of each path may go, below the entry that wipes them. */
-enum { RUN_FRAME_WORDS = 16, BLOCK_FRAME_WORDS = 64, COLLECTION_FRAME_WORDS = 256 };
+enum { RUN_FRAME_WORDS = 24, BLOCK_FRAME_WORDS = 64, COLLECTION_FRAME_WORDS = 256 };
 
 pw_free_run pw_free_runs[CLASS_COUNT];
 
@@ -115,13 +115,13 @@ static void open_block(size_t size_class, pw_block *block) {
 static void close_block(size_t size_class) {
     pw_block *block = classes[size_class].current;
     if (!block) return;
-    size_t allocated = classes[size_class].claimed_words - block->skipped_words;
+    size_t allocated = classes[size_class].claimed_words;
     size_t end = pw_block_start(block) + PW_BLOCK_WORDS;
     for (size_t at = cursor_of(size_class); at < end; at = (at | 63) + 1) {
         uint64_t spare = pw_heap.white[at / 64] & PW_ALL_BITS << at % 64;
         pw_heap.white[at / 64] &= ~spare;
         pw_heap.used[at / 64] &= ~spare;
-        allocated -= (size_t)__builtin_popcountll(spare);
+        allocated -= pw_count_bits(spare);
     }
     pw_heap.young_words += allocated;
     classes[size_class].current = NULL;
@@ -133,68 +133,67 @@ void pw_close_runs(void) {
     for (size_t size_class = 0; size_class < CLASS_COUNT; size_class++) close_block(size_class);
 }
 
-/* After a major collection for this request, a full heap is the end. */
-PW_NOINLINE static void next_block(size_t size_class, bool *collected_all) {
+PW_NOINLINE static void next_block(size_t size_class) {
     extra_frame_words = pw_max(extra_frame_words, BLOCK_FRAME_WORDS);
     close_block(size_class);
     if (pw_heap.young_words >= pw_pace.nursery_words) collect(false);
-    pw_block *block;
-    while (!(block = find_block(size_class))) {
-        if (*collected_all) pw_fail_memory();
+    pw_block *block = find_block(size_class);
+    if (!block) {
         collect(true);
-        *collected_all = true;
+        if (!(block = find_block(size_class))) pw_fail_memory();
     }
     open_block(size_class, block);
 }
 
 /* ---- Runs ---- */
 
-PW_INLINE char *take_next_run(size_t size_class) {
-    class_state *state = &classes[size_class];
-    char *cursor = (char *)(state->base + state->next_edge[0]);
-    pw_free_runs[size_class] = (pw_free_run){cursor, (char *)(state->base + state->next_edge[1])};
-    state->next_edge += 2;
-    return cursor;
+PW_INLINE size_t runs_left(size_t size_class) {
+    return (size_t)(classes[size_class].last_edge - classes[size_class].next_edge) / 2;
 }
 
-/* Frees what is left of the run. */
-static void skip_run(size_t size_class) {
+/* The current block must have a cell left. */
+PW_INLINE char *take_cell(size_t size_class, size_t words) {
+    class_state *state = &classes[size_class];
+    pw_free_run *run = &pw_free_runs[size_class];
+    char *cell = run->cursor;
+    if (cell == run->limit) {
+        cell = (char *)(state->base + state->next_edge[0]);
+        run->limit = (char *)(state->base + state->next_edge[1]);
+        state->next_edge += 2;
+    }
+    run->cursor = cell + words * sizeof(pw_word);
+    return cell;
+}
+
+/* Puts the rest of the run back, so that the next allocation comes here too and is counted. */
+static void shorten_run(size_t size_class) {
+    class_state *state = &classes[size_class];
     pw_free_run *run = &pw_free_runs[size_class];
     if (run->cursor == run->limit) return;
-    size_t start = cursor_of(size_class), words = (size_t)(run->limit - run->cursor) / sizeof(pw_word);
-    set_young(start, start + words, false);
-    classes[size_class].current->skipped_words += (uint16_t)words;
-    run->cursor = run->limit;
-}
-
-/* Cuts the run just taken and puts the rest back, so that the next allocation
- * comes here too and is counted. */
-static void shorten_run(size_t size_class, size_t bytes) {
-    class_state *state = &classes[size_class];
-    pw_free_run *run = &pw_free_runs[size_class];
-    run->limit = run->cursor + bytes;
+    run->limit = run->cursor;
     state->next_edge -= 2;
-    state->next_edge[0] += (uint16_t)(bytes / sizeof(pw_word));
+    state->next_edge[0] = (uint16_t)((pw_word *)run->cursor - state->base);
 }
 
-static void count_for_stress(size_t count) {
-    if (!pw_pace.stress_interval || (allocations_since_stress += count) < pw_pace.stress_interval) return;
+static void count_for_stress(void) {
+    if (!pw_pace.stress_interval || ++allocations_since_stress < pw_pace.stress_interval) return;
     allocations_since_stress = 0;
     collect(false);
 }
 
-PW_NOINLINE static char *refill(size_t size_class, size_t count) {
-    count_for_stress(count);
-    pw_free_run *run = &pw_free_runs[size_class];
-    size_t bytes = count * cell_words_of(size_class) * sizeof(pw_word);
-    bool collected_all = false;
-    do {
-        skip_run(size_class);
-        if (classes[size_class].next_edge == classes[size_class].last_edge) next_block(size_class, &collected_all);
-        take_next_run(size_class);
-    } while ((size_t)(run->limit - run->cursor) < bytes);
-    if (pw_pace.stress_interval) shorten_run(size_class, bytes);
-    return run->cursor;
+static char *allocate_in_class(size_t size_class) {
+    count_for_stress();
+    if (pw_free_runs[size_class].cursor == pw_free_runs[size_class].limit && !runs_left(size_class))
+        next_block(size_class);
+    char *cell = take_cell(size_class, cell_words_of(size_class));
+    if (pw_pace.stress_interval) shorten_run(size_class);
+    return cell;
+}
+
+PW_NOINLINE static char *allocate_several(size_t size_class, size_t count) {
+    volatile pw_word cells[PW_MERGED_CELLS] = {0};
+    for (size_t i = 0; i < count; i++) cells[i] = (pw_word)allocate_in_class(size_class);
+    return (char *)pw_link_cells(cells, count);
 }
 
 /* ---- Cells of any size ---- */
@@ -202,7 +201,7 @@ PW_NOINLINE static char *refill(size_t size_class, size_t count) {
 PW_NOINLINE static char *allocate_large(size_t words, bool atomic) {
     size_t count = pw_blocks_for(words);
     extra_frame_words = BLOCK_FRAME_WORDS;
-    count_for_stress(1);
+    count_for_stress();
     if (pw_heap.young_words + words >= pw_pace.nursery_words) collect(false);
     pw_block *first = pw_take_blocks(count);
     if (!first) {
@@ -225,11 +224,7 @@ PW_NOINLINE static char *allocate(size_t words, bool atomic) {
     if (words > medium_words[MEDIUM_COUNT - 1]) return allocate_large(words, atomic);
     size_t size_class = PW_SCANNED(pw_max(1, pw_min(words, PW_SMALL_WORDS))) + atomic;
     while (cell_words_of(size_class) < words) size_class += 2;
-    size_t bytes = cell_words_of(size_class) * sizeof(pw_word);
-    pw_free_run *run = &pw_free_runs[size_class];
-    char *cell = (size_t)run->cursor + bytes <= (size_t)run->limit ? run->cursor : refill(size_class, 1);
-    run->cursor = cell + bytes;
-    return memset(cell, 0, bytes);
+    return memset(allocate_in_class(size_class), 0, cell_words_of(size_class) * sizeof(pw_word));
 }
 
 /* ---- Entries ---- */
@@ -240,23 +235,23 @@ PW_NOINLINE static char *allocate(size_t words, bool atomic) {
  * itself, zeroes the stack below it on the way out. */
 PW_INLINE char *wipe_frames(char *result) {
     volatile pw_word *below = pw_stack_pointer();
-#pragma GCC unroll 16
+#pragma GCC unroll 24
     for (ptrdiff_t i = 1; i <= RUN_FRAME_WORDS; i++) below[-i] = 0;
     for (; PW_UNLIKELY(extra_frame_words); extra_frame_words--) *(below - RUN_FRAME_WORDS - extra_frame_words) = 0;
     return result;
 }
 
-PW_NOINLINE static char *refill_and_wipe(size_t size_class, size_t count) {
-    return wipe_frames(refill(size_class, count));
+PW_NOINLINE static pw_word refill_and_wipe(size_t size_class, size_t count) {
+    return (pw_word)wipe_frames(allocate_several(size_class, count));
 }
 
-/* Among scattered survivors this runs every few cells, so the usual case needs no frame. */
-char *pw_refill(pw_word size_class, pw_word count) {
-    const uint16_t *edge = classes[size_class].next_edge;
-    if (pw_free_runs[size_class].cursor == pw_free_runs[size_class].limit && !pw_pace.stress_interval &&
-        edge != classes[size_class].last_edge && (size_t)(edge[1] - edge[0]) >= size_class / 2 * count)
-        return take_next_run(size_class);
-    return refill_and_wipe(size_class, count);
+/* Among scattered survivors this runs every few cells, so the usual case calls nothing. */
+pw_word pw_refill(pw_word size_class, pw_word count) {
+    if (runs_left(size_class) < count || pw_pace.stress_interval) return refill_and_wipe(size_class, count);
+    pw_word first = (pw_word)take_cell(size_class, size_class / 2);
+    for (pw_word last = first; --count > 0; last = PW_FIELD(last, 0))
+        PW_FIELD(last, 0) = (pw_word)take_cell(size_class, size_class / 2);
+    return first;
 }
 
 pw_word pw_allocate(pw_word words) { return (pw_word)wipe_frames(allocate(words, false)); }

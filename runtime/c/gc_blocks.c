@@ -57,6 +57,8 @@ void pw_free_blocks(pw_block *first, size_t count) {
     pw_heap.blocks_in_use -= count;
 }
 
+size_t pw_free_block_words(void) { return (capacity - pw_heap.blocks_in_use) * PW_BLOCK_WORDS; }
+
 void pw_release_blocks(size_t spare_words) {
     size_t count = pw_heap.block_count, spare = spare_words / PW_BLOCK_WORDS;
     for (size_t start = 0, end = 0; end < count;) {

@@ -7,6 +7,8 @@
 /* A longer cell is scanned in pieces, to bound what one step can push. */
 #define PIECE_WORDS ((size_t)255)
 #define QUEUE_LENGTH 16
+/* A queue shorter than this is a sign of lists, rather than trees. */
+#define FEW_WAITING 3
 /* Roots are followed up once this many cells are waiting. */
 #define WAITING_LIMIT 4096
 
@@ -86,6 +88,23 @@ PW_INLINE span *scan(const heap_view *heap, const pw_word *words, size_t count, 
     return top;
 }
 
+/* The cells of a list often lie side by side, in one direction or the other. This
+ * marks those that follow `cell` so, without waiting for each address to load,
+ * and returns them all as one span. */
+PW_INLINE span take_neighbours(const heap_view *heap, span cell) {
+    size_t start = span_start(cell), size = span_size(cell), block = start / PW_BLOCK_WORDS;
+    const pw_word *links = heap->words + size - 1;
+    size_t step = place_of(heap, links[start]) - start, at = start, total = size;
+    if ((step != size && step != -size) || heap->blocks[block].cell_words != size) return cell;
+    for (; total + size <= PIECE_WORDS; at += step, total += size) {
+        size_t next = at + step;
+        if (place_of(heap, links[at]) != next || next / PW_BLOCK_WORDS != block || !pw_bit(heap->white, next)) break;
+    }
+    start = pw_min(start, at);
+    pw_fill_bits(heap->white, start, start + total, false);
+    return make_span(start, total);
+}
+
 void pw_mark_reachable(void) {
     heap_view heap = view_heap();
     span queue[QUEUE_LENGTH], *top = waiting.top;
@@ -96,6 +115,7 @@ void pw_mark_reachable(void) {
         }
         if (entered == left) break;
         span next = queue[left++ % QUEUE_LENGTH];
+        if (entered - left < FEW_WAITING) next = take_neighbours(&heap, next);
         top = scan(&heap, heap.words + span_start(next), span_size(next), top);
     }
     waiting.top = top;

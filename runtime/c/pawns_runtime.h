@@ -45,8 +45,8 @@ PW_INLINE pw_word pw_string_length(pw_word string) { return PW_FIELD(string, -1)
 
 /* Cells of 1 to PW_SMALL_WORDS words are allocated inline. */
 #define PW_SMALL_WORDS 16
-/* One bump takes at most this many words in all. */
-#define PW_BUMP_WORDS 256
+/* One test of the limit serves at most this many cells. */
+#define PW_MERGED_CELLS 4
 
 /* The size class of small cells that may hold pointers, and of those that
  * never do and so are not scanned. */
@@ -57,40 +57,37 @@ PW_INLINE pw_word pw_string_length(pw_word string) { return PW_FIELD(string, -1)
 typedef struct { char *cursor, *limit; } pw_free_run;
 extern pw_free_run pw_free_runs[];
 
-/* Finds a run of at least `count` cells, sets the limit of the class and
- * returns the first cell. The caller sets the cursor. */
-char *pw_refill(pw_word size_class, pw_word count);
+/* Allocates `count` small cells, wherever there is room, and returns the first.
+ * The first word of each but the last holds the address of the next. */
+pw_word pw_refill(pw_word size_class, pw_word count);
 
-/* Allocates `count` adjacent small cells and returns the first:
+/* Allocates a small cell:
  *
- *     bytes = size_class / 2 * 8 * count
  *     cell = pw_free_runs[size_class].cursor
- *     if cell + bytes > pw_free_runs[size_class].limit:    (unsigned)
- *         cell = pw_refill(size_class, count)
- *     pw_free_runs[size_class].cursor = cell + bytes
+ *     end = cell + size_class / 2 * 8
+ *     if end > pw_free_runs[size_class].limit:    (unsigned)
+ *         cell = pw_refill(size_class, 1)
+ *     else:
+ *         pw_free_runs[size_class].cursor = end
  *
- * The cells hold rubbish. A field may be initialised late, with no barrier, if
+ * The cell holds rubbish. A field may be initialised late, with no barrier, if
  * at every collection until then a local variable points into its cell. */
-PW_INLINE pw_word pw_bump(pw_word size_class, pw_word count) {
+PW_INLINE pw_word pw_bump(pw_word size_class) {
     pw_free_run *run = &pw_free_runs[size_class];
-    pw_word bytes = size_class / 2 * sizeof(pw_word) * count;
-    pw_word cell = (pw_word)run->cursor;
-    if (PW_UNLIKELY(cell + bytes > (pw_word)run->limit))
-        cell = (pw_word)pw_refill(size_class, count);
-    run->cursor = (char *)(cell + bytes);
+    pw_word cell = (pw_word)run->cursor, end = cell + size_class / 2 * sizeof(pw_word);
+    if (PW_UNLIKELY(end > (pw_word)run->limit)) return pw_refill(size_class, 1);
+    run->cursor = (char *)end;
     return cell;
 }
 
-/* The cell `words` words after the `first` of a bump. Take each cell of a bump
- * of several this way, the first too, before anything else allocates. The
- * empty assembly stops an optimiser from keeping one cell's address across a
- * collection and deriving its neighbour's afterwards. In LLVM:
+/* Where one bump takes several cells, each address must pass through this before
+ * anything else allocates. It stops an optimiser from keeping one address across
+ * a collection and deriving its neighbour's afterwards. In LLVM:
  *
- *     call i64 asm sideeffect "", "=r,0"(i64 first + 8 * words) */
-PW_INLINE pw_word pw_cell_at(pw_word first, pw_word words) {
-    pw_word cell = first + words * sizeof(pw_word);
-    __asm__ volatile("" : "+r"(cell));
-    return cell;
+ *     call i64 asm sideeffect "", "=r,0"(i64 value) */
+PW_INLINE pw_word pw_hide(pw_word value) {
+    __asm__ volatile("" : "+r"(value));
+    return value;
 }
 
 /* Allocate one zeroed cell of any size. The rule on late initialisation holds

@@ -8,6 +8,13 @@
 
 PW_INLINE bool pw_bit(const uint64_t *bits, size_t index) { return bits[index / 64] >> index % 64 & 1; }
 
+/* Without a flag for a newer x86-64, gcc's built-in function for this is a call. */
+PW_INLINE size_t pw_count_bits(uint64_t bits) {
+    bits -= bits >> 1 & 0x5555555555555555;
+    bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
+    return ((bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56;
+}
+
 /* The first bit in the range that has `value`, or else `end`. */
 PW_INLINE size_t pw_find_bit(const uint64_t *bits, size_t start, size_t end, bool value) {
     for (size_t at = start; at < end; at = (at | 63) + 1) {

@@ -31,7 +31,6 @@ typedef struct pw_block {
     bool atomic;
     uint8_t size_class;
     uint16_t old_words;     /* that survived the last sweep */
-    uint16_t skipped_words; /* in runs too short for a bump, since the last sweep */
     uint32_t reciprocal;    /* of cell_words; 0 in a large cell's blocks */
     uint32_t first;         /* the block where this one's cells start: itself, except in a tail */
     size_t cell_words;
@@ -47,7 +46,7 @@ typedef struct {
     pw_block *claimed;    /* the blocks allocated from since the last collection */
     size_t young_words;   /* allocated since the last collection */
     size_t old_words;     /* that survived it */
-    size_t wasted_words;  /* free, but in blocks too full to allocate from */
+    size_t wasted_words;  /* free, but in blocks not worth allocating from */
 } pw_heap_state;
 
 extern pw_heap_state pw_heap;
@@ -62,6 +61,8 @@ void pw_heap_reserve(size_t bytes);
 /* Takes the lowest `count` adjacent free blocks. Null when there are none. */
 pw_block *pw_take_blocks(size_t count);
 void pw_free_blocks(pw_block *first, size_t count);
+/* How far the heap is from its limit. */
+size_t pw_free_block_words(void);
 /* Gives the system the free blocks beyond the lowest `spare_words`. */
 void pw_release_blocks(size_t spare_words);
 

@@ -99,4 +99,16 @@ PW_INLINE pw_word *pw_stack_pointer(void) {
 
 void pw_gc_start(const pw_program *program, const pw_settings *settings);
 
+/* Makes the result of pw_refill from cells that were held on the stack, where a
+ * collection finds even the atomic ones, and leaves no stale copy there. */
+PW_INLINE pw_word pw_link_cells(volatile pw_word *cells, size_t count) {
+    pw_word next = 0;
+    while (count-- > 0) {
+        PW_FIELD(cells[count], 0) = next;
+        next = cells[count];
+        cells[count] = 0;
+    }
+    return next;
+}
+
 #endif

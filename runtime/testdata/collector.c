@@ -34,7 +34,7 @@ static void interior_pointers(void) {
 }
 
 NOINLINE static pw_word cell_ending_in_list(pw_word words) {
-    pw_word list = count_to(5), cell = words <= PW_SMALL_WORDS ? pw_bump(PW_SCANNED(words), 1) : pw_allocate(words);
+    pw_word list = count_to(5), cell = words <= PW_SMALL_WORDS ? pw_bump(PW_SCANNED(words)) : pw_allocate(words);
     PW_FIELD(cell, words - 1) = list;
     return cell;
 }
@@ -48,18 +48,19 @@ static void last_words(void) {
     for (size_t i = 0; i < COUNT; i++) check_count(PW_FIELD(cells[i], sizes[i] - 1), 5);
 }
 
-NOINLINE static pw_word one_of_five_cells(pw_word words, pw_word which) {
-    pw_word list = count_to(5), first = pw_bump(PW_SCANNED(words), 5), cell = pw_cell_at(first, which * words);
+NOINLINE static pw_word one_of_several(pw_word words, pw_word which) {
+    pw_word list = count_to(5), cell = pw_refill(PW_SCANNED(words), PW_MERGED_CELLS);
+    for (which %= PW_MERGED_CELLS; which > 0; which--) cell = PW_FIELD(cell, 0);
     PW_FIELD(cell, words - 1) = list;
     return cell;
 }
 
-/* Each cell of a bump lives on when its neighbours are dead. */
+/* Each cell of a refill lives on when its neighbours are dead. */
 static void one_of_a_bump(void) {
     pw_word cells[PW_SMALL_WORDS * 5];
-    for (pw_word i = 0; i < PW_SMALL_WORDS * 5; i++) cells[i] = one_of_five_cells(1 + i / 5, i % 5);
+    for (pw_word i = 0; i < PW_SMALL_WORDS * 5; i++) cells[i] = one_of_several(1 + i / 5, i % 5);
     settle();
-    for (pw_word i = 0; i < PW_SMALL_WORDS * 5; i++) one_of_five_cells(1 + i / 5, 0);
+    for (pw_word i = 0; i < PW_SMALL_WORDS * 5; i++) one_of_several(1 + i / 5, 0);
     for (pw_word i = 0; i < PW_SMALL_WORDS * 5; i++) check_count(PW_FIELD(cells[i], i / 5), 5);
 }
 
@@ -109,7 +110,7 @@ static void barrier(void) {
 /* As `trmc` builds a list: each cell is old by the time its fields are filled. */
 NOINLINE static void fill_holes(pw_word hole, pw_word length) {
     for (pw_word i = 1; i <= length; i++) {
-        pw_word cell = pw_bump(PW_SCANNED(2), 1);
+        pw_word cell = pw_bump(PW_SCANNED(2));
         PW_FIELD(hole, 0) = cell;
         hole = opaque((pw_word)&PW_FIELD(cell, 1));
         settle();
@@ -126,12 +127,13 @@ static void holes(void) {
     for (pw_word i = 1; i <= 20; i++, list = PW_FIELD(list, 1)) check_count(PW_FIELD(list, 0), i);
 }
 
-/* A chain of cells from one bump, or one cell of any size. A cell holds its
+/* A chain of cells from one refill, or one cell of any size. A cell holds its
  * size, the next cell, and then copies of `stamp`. */
 static pw_word stamped_chain(pw_word words, pw_word count, pw_word stamp) {
-    pw_word first = words <= PW_SMALL_WORDS ? pw_bump(PW_SCANNED(words), count) : pw_allocate(words), next = 0;
+    pw_word rest = words <= PW_SMALL_WORDS ? pw_refill(PW_SCANNED(words), count) : pw_allocate(words), next = 0;
     for (pw_word i = 0; i < (words <= PW_SMALL_WORDS ? count : 1); i++) {
-        pw_word cell = pw_cell_at(first, i * words);
+        pw_word cell = rest;
+        rest = PW_FIELD(cell, 0);
         PW_FIELD(cell, 0) = words;
         PW_FIELD(cell, 1) = next;
         for (pw_word field = 2; field < words; field++) PW_FIELD(cell, field) = stamp;
@@ -151,7 +153,7 @@ static void random_mutation(void) {
         for (pw_word cell = PW_FIELD(ref, 0); cell; cell = PW_FIELD(cell, 1))
             for (pw_word field = 2; field < PW_FIELD(cell, 0); field++) CHECK(PW_FIELD(cell, field) == stamps[slot]);
         pw_word words = 3 + next_random(&seed) % (step % 100 ? 20 : 9000);
-        pw_update(ref, stamped_chain(words, 1 + next_random(&seed) % 16, stamps[slot] = step));
+        pw_update(ref, stamped_chain(words, 1 + next_random(&seed) % PW_MERGED_CELLS, stamps[slot] = step));
     }
 }
 

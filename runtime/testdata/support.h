@@ -18,14 +18,14 @@ extern pw_word state;
 __attribute__((noreturn)) void failed(const char *file, int line, const char *condition);
 
 PW_INLINE pw_word cons(pw_word head, pw_word tail) {
-    pw_word cell = pw_bump(PW_SCANNED(2), 1);
+    pw_word cell = pw_bump(PW_SCANNED(2));
     PW_FIELD(cell, 0) = head;
     PW_FIELD(cell, 1) = tail;
     return cell;
 }
 
 /* Hides a value from the optimiser, so that a call before this is not a tail call. */
-PW_INLINE pw_word opaque(pw_word value) { return pw_cell_at(value, 0); }
+PW_INLINE pw_word opaque(pw_word value) { return pw_hide(value); }
 
 /* The list 1, 2, ..., length, and a check for it. */
 pw_word count_to(pw_word length);

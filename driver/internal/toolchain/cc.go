@@ -67,10 +67,11 @@ func (cc *CC) identity() []string {
 }
 
 // withFlags surrounds args with the flags of every compilation. Tail calls need
-// the first two at every level of pawnsc. The user's come last, so that they can
-// override those and name libraries.
+// the first two at every level of pawnsc. Packing a cell's fields into vectors only
+// delays them. The user's flags come last, so that they can override
+// those and name libraries.
 func (cc *CC) withFlags(args ...string) []string {
-	return slices.Concat([]string{"-O2", "-foptimize-sibling-calls"}, args, cc.flags)
+	return slices.Concat([]string{"-O2", "-foptimize-sibling-calls", "-fno-tree-slp-vectorize"}, args, cc.flags)
 }
 
 // Failure says that the C compiler ran and did not succeed.

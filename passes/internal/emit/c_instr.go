@@ -23,7 +23,7 @@ func (c *body) instr(instr *low.Instr) {
 	case low.Keep:
 		text = "KEEP(" + c.word(args[0]) + ")"
 	case low.Hide:
-		text = "pw_cell_at(" + c.value(args[0]) + ", 0)"
+		text = "pw_hide(" + c.value(args[0]) + ")"
 	case low.Call:
 		text = c.call(args)
 		if code, ok := args[0].(low.Symbol); ok && code.Space == low.RuntimeSpace && instr.Dest != nil {

@@ -11,8 +11,8 @@ const (
 // Allocation takes each cell from the run of free cells of its size class, and
 // calls the runtime only when that is used up:
 //
-//	x = new tag, a, b  =>  cell = cursor; if limit < cell + 16: cell = pw_refill(class, 1)
-//	                       cursor = cell + 16
+//	x = new tag, a, b  =>  cell = cursor
+//	                       if limit < cell + 16: cell = pw_refill(class, 1), else cursor = cell + 16
 //	                       store cell, 0, a; store cell, 8, b; x = cell + tag
 func Allocation(p *low.Program) {
 	for _, f := range p.Funcs {
@@ -22,7 +22,7 @@ func Allocation(p *low.Program) {
 				w.keep(instr)
 				return
 			}
-			value := w.initialise(instr, w.newCells(instr, 1), 0).(*low.Var)
+			value := w.initialise(instr, w.newCell(instr)).(*low.Var)
 			value.Name = instr.Dest.Name
 			values[instr.Dest] = value
 		})
@@ -43,35 +43,45 @@ func sizeClass(site *low.Instr) low.Int {
 	return 2 * cellWords(site)
 }
 
-// initialise stores the fields of site from base + offset on, and returns its value.
-func (w *writer) initialise(site *low.Instr, base low.Value, offset low.Int) low.Value {
+// initialise stores the fields of site in cell, and returns its value.
+func (w *writer) initialise(site *low.Instr, cell low.Value) low.Value {
 	for i, field := range site.Args[1:] {
-		w.do(low.Store, base, offset+low.Int(i*low.WordSize), field)
+		w.do(low.Store, cell, low.Int(i*low.WordSize), field)
 	}
-	return w.plus(base, offset+site.Args[0].(low.Int))
+	return w.plus(cell, site.Args[0].(low.Int))
 }
 
-// newCells takes count adjacent cells like site's. Only small ones come several at a time.
-func (w *writer) newCells(site *low.Instr, count int) low.Value {
-	if !isSmall(site) {
-		if site.Op == low.NewLeaf {
-			return w.callRuntime("pw_allocate_atomic", cellWords(site))
-		}
-		return w.callRuntime("pw_allocate", cellWords(site))
+func (w *writer) newCell(site *low.Instr) low.Value {
+	switch {
+	case isSmall(site):
+		return w.bump(site, 1)[0]
+	case site.Op == low.NewLeaf:
+		return w.callRuntime("pw_allocate_atomic", cellWords(site))
 	}
-	runs, class, size := runtimeSymbol("pw_free_runs"), sizeClass(site), low.Int(count)*cellSize(site)
-	cursor, limit := class*runSize, class*runSize+low.WordSize
+	return w.callRuntime("pw_allocate", cellWords(site))
+}
 
-	cell, end := w.f.NewVar(""), w.f.NewVar("")
-	found := w.f.NewBlock(cell, end)
+// bump takes count small cells like site's, with one test of the limit.
+func (w *writer) bump(site *low.Instr, count int) []*low.Var {
+	runs, class := runtimeSymbol("pw_free_runs"), sizeClass(site)
+	cursor, limit := class*runSize, class*runSize+low.WordSize
+	found := w.f.NewBlock()
 	free := w.let(low.Load, runs, cursor)
-	next := w.plus(free, size)
-	w.rarely(low.Below, w.let(low.Load, runs, limit), next, func() {
-		refilled := w.callRuntime("pw_refill", class, low.Int(count))
-		w.jump(found, refilled, w.plus(refilled, size))
+	end := w.plus(free, low.Int(count)*cellSize(site))
+	w.rarely(low.Below, w.let(low.Load, runs, limit), end, func() {
+		linked := []low.Value{w.callRuntime("pw_refill", class, low.Int(count))}
+		for i := range count - 1 {
+			linked = append(linked, w.let(low.Load, linked[i], low.Int(0)))
+		}
+		w.jump(found, linked...)
 	})
-	w.jump(found, free, next)
-	w.block = found
 	w.do(low.Store, runs, cursor, end)
-	return cell
+	var adjacent []low.Value
+	for i := range low.Int(count) {
+		adjacent = append(adjacent, w.plus(free, i*cellSize(site)))
+		found.Params = append(found.Params, w.f.NewVar(""))
+	}
+	w.jump(found, adjacent...)
+	w.block = found
+	return found.Params
 }

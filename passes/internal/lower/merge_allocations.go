@@ -2,33 +2,30 @@ package lower
 
 import "pawns/ir/low"
 
-// mergedCells is how many cells one bump may take. A longer bump fits fewer of the
-// gaps between old cells.
+// mergedCells is how many cells one bump may take, as pawns_runtime.h defines it.
 const mergedCells = 4
 
 // MergeAllocations takes cells of one size class with one test of the limit, where
 // nothing between them can collect. It hides that they are neighbours, or a C
 // compiler might keep only one address across a collection, and the other cell die.
 //
-//	x = new 0, a, b      cell = ...room for two...
-//	y = new 0, c, x  =>  store cell, 0, a; store cell, 8, b; x = hide cell
-//	                     store cell, 16, c; store cell, 24, x; y = hide cell + 16
+//	x = new 0, a, b      p = cursor; q = p + 16; if limit < p + 32: p, q = pw_refill(class, 2) ...
+//	y = new 0, c, x  =>  store p, 0, a; store p, 8, b; x = hide p
+//	                     store q, 0, c; store q, 8, x; y = hide q
 func MergeAllocations(p *low.Program) {
 	for _, f := range p.Funcs {
 		groups := map[*low.Instr]int{}
 		for _, b := range f.Blocks {
 			findGroups(b, groups)
 		}
-		var first low.Value
-		var offset, end low.Int
+		var cells []*low.Var
 		rewrite(f, func(w *writer, instr *low.Instr) {
 			if count := groups[instr]; count > 1 {
-				first, offset, end = w.newCells(instr, count), 0, low.Int(count)*cellSize(instr)
+				cells = w.bump(instr, count)
 			}
-			if allocates(instr) && offset < end {
-				value := w.initialise(instr, first, offset)
-				offset += cellSize(instr)
-				instr.Op, instr.Args = low.Hide, []low.Value{value}
+			if allocates(instr) && len(cells) > 0 {
+				instr.Op, instr.Args = low.Hide, []low.Value{w.initialise(instr, cells[0])}
+				cells = cells[1:]
 			}
 			w.keep(instr)
 		})

@@ -1,8 +1,7 @@
 /* The Boehm-Demers-Weiser collector, in place of the gc_ files.
  *
  * Boehm frees whole objects, so a run of cells cannot be bumped through. Every
- * limit stays null, and each bump comes to pw_refill, which pops a free list.
- * The cells of one bump are one object, which a pointer into any of them keeps. */
+ * limit stays null, and each bump comes to pw_refill, which pops a free list. */
 #include "../pw_internal.h"
 
 #include <string.h>
@@ -39,8 +38,8 @@ PW_INLINE char *pop(void **list, size_t words) {
     return (char *)object;
 }
 
-PW_NOINLINE static char *allocate_slowly(size_t words, bool atomic, size_t cells) {
-    if (stress_interval && (allocations_since_stress += cells) >= stress_interval) {
+PW_NOINLINE static char *allocate_slowly(size_t words, bool atomic) {
+    if (stress_interval && ++allocations_since_stress >= stress_interval) {
         allocations_since_stress = 0;
         GC_gcollect();
     }
@@ -59,19 +58,28 @@ PW_NOINLINE static char *allocate_slowly(size_t words, bool atomic, size_t cells
     return object;
 }
 
-/* One object for `cells` cells of `words` words in all. It is zeroed unless it is atomic. */
-PW_INLINE char *allocate(size_t words, bool atomic, size_t cells) {
+/* One object of `words` words. It is zeroed unless it is atomic. */
+PW_INLINE char *allocate(size_t words, bool atomic) {
     if (PW_UNLIKELY(words > LISTED_WORDS || stress_interval || !free_lists[atomic][granules_for(words)]))
-        return allocate_slowly(words, atomic, cells);
+        return allocate_slowly(words, atomic);
     return pop(&free_lists[atomic][granules_for(words)], words);
 }
 
-char *pw_refill(pw_word size_class, pw_word count) { return allocate(size_class / 2 * count, size_class % 2, count); }
+PW_NOINLINE static pw_word allocate_several(size_t words, bool atomic, size_t count) {
+    volatile pw_word cells[PW_MERGED_CELLS] = {0};
+    for (size_t i = 0; i < count; i++) cells[i] = (pw_word)allocate(words, atomic);
+    return pw_link_cells(cells, count);
+}
 
-pw_word pw_allocate(pw_word words) { return (pw_word)allocate(pw_max(1, words), false, 1); }
+pw_word pw_refill(pw_word size_class, pw_word count) {
+    if (count > 1) return allocate_several(size_class / 2, size_class % 2, count);
+    return (pw_word)allocate(size_class / 2, size_class % 2);
+}
+
+pw_word pw_allocate(pw_word words) { return (pw_word)allocate(pw_max(1, words), false); }
 
 pw_word pw_allocate_atomic(pw_word words) {
-    char *cell = allocate(pw_max(1, words), true, 1);
+    char *cell = allocate(pw_max(1, words), true);
     return (pw_word)memset(cell, 0, words * sizeof(pw_word));
 }
 
