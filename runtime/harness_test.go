@@ -65,7 +65,7 @@ func (b builder) compile(t *testing.T, args ...string) {
 
 func (b builder) link(t *testing.T, collector string) program {
 	t.Helper()
-	p := program{filepath.Join(b.folder, collector), collector == "boehm"}
+	p := program{filepath.Join(b.folder, "with-"+collector), collector == "boehm"}
 	sources := without(runtime.Sources(), runtime.BoehmSources())
 	if p.boehm {
 		if exec.Command(b.compiler, "-E", "-include", "gc/gc.h", "-xc", os.DevNull).Run() != nil {

@@ -1,0 +1,60 @@
+package testsuite
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pawns/driver"
+	"pawns/ir/source"
+)
+
+// heapUse is what PAWNS_GC_STATS reports.
+type heapUse struct {
+	minor, major, allocated, peak int
+	seconds                       float64
+}
+
+func (r route) measure(t *testing.T, file *source.File) (use heapUse) {
+	t.Helper()
+	got, err := r.run(t.Context(), source.NewFile(file.Name, file.Text+"-- ENV PAWNS_GC_STATS=1\n"), 0)
+	if err == nil {
+		_, err = fmt.Sscanf(got.stderr, "pawns-gc: minor=%d major=%d allocated_bytes=%d gc_seconds=%f peak_heap_bytes=%d",
+			&use.minor, &use.major, &use.allocated, &use.seconds, &use.peak)
+	}
+	if err != nil {
+		t.Fatalf("%v: %v", err, got)
+	}
+	return use
+}
+
+func TestStaleFramesKeepLittleAlive(t *testing.T) {
+	file := readProgram(t, "heap/deep_copy.pawns")
+	for _, r := range compiledRoutes() {
+		if r.stress || r.options.GC == driver.BoehmGC {
+			continue
+		}
+		t.Run(r.name, func(t *testing.T) {
+			t.Parallel()
+			r.need(t)
+			if use := r.measure(t, file); use.peak > 24<<20 || use.allocated < 400<<20 {
+				t.Errorf("with 128 KB live: %+v", use)
+			}
+		})
+	}
+}
+
+// The time is only logged: on a busy machine it proves nothing.
+func TestHeapScalesWithLiveData(t *testing.T) {
+	r, file := compiledRoutes()[1], readProgram(t, "heap/live_data.pawns")
+	r.need(t)
+	keeping := func(trees int) heapUse {
+		return r.measure(t, source.NewFile(file.Name, strings.ReplaceAll(file.Text, "COUNT", strconv.Itoa(trees))))
+	}
+	small, large := keeping(1000), keeping(10000)
+	t.Logf("25 MB live: %+v\n250 MB live: %+v", small, large)
+	if large.peak > 12*small.peak || large.major > small.major+4 {
+		t.Error("ten times the live data took over 12 times the heap, or over 4 more major collections")
+	}
+}
