@@ -42,15 +42,31 @@ func (s *session) buildPawns(ctx context.Context, e *entry, options driver.Optio
 	return nil
 }
 
-// link times the tools on the program alone: the runtime is in the cache, and the program is not.
+// code is all that decides an executable.
+type code struct {
+	program               *Program
+	output, runtime, llvm string
+}
+
+// link builds an executable, unless another configuration has given the same code.
 func (s *session) link(ctx context.Context, e *entry, compiler *driver.Compiler, result *driver.Result) error {
-	runtime := fmt.Sprint(compiler.GC, compiler.CC, compiler.CFlags)
-	if !s.runtimes[runtime] {
-		s.runtimes[runtime] = true
-		if err := s.link(ctx, e, compiler, result); err != nil {
+	key := code{e.program, result.Unit.Output, fmt.Sprint(compiler.GC, compiler.CC, compiler.CFlags, compiler.CFiles), compiler.LLVM}
+	if e.sameAs = s.linked[key]; e.sameAs != nil {
+		e.ToolSeconds, e.CodeBytes = e.sameAs.ToolSeconds, e.sameAs.CodeBytes
+		return nil
+	}
+	s.linked[key] = e
+	if !s.runtimes[key.runtime] {
+		s.runtimes[key.runtime] = true
+		if err := s.timeLink(ctx, e, compiler, result); err != nil {
 			return err
 		}
 	}
+	return s.timeLink(ctx, e, compiler, result)
+}
+
+// timeLink times the tools on the program alone, once the runtime is in the cache.
+func (s *session) timeLink(ctx context.Context, e *entry, compiler *driver.Compiler, result *driver.Result) error {
 	start := time.Now()
 	if err := compiler.Link(ctx, result); err != nil {
 		return err
@@ -60,7 +76,7 @@ func (s *session) link(ctx context.Context, e *entry, compiler *driver.Compiler,
 	if err != nil {
 		return err
 	}
-	// Out of the cache, it cannot stand in for another configuration with the same code.
+	// Out of the cache, it cannot stand in for a later build.
 	dir = filepath.Join(dir, "built")
 	e.command, e.reportsHeap = []string{filepath.Join(dir, filepath.Base(result.Executable))}, true
 	return os.Rename(filepath.Dir(result.Executable), dir)

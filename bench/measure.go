@@ -24,7 +24,7 @@ func (s *session) measure(ctx context.Context, entries []*entry) error {
 	}
 	for round := 0; round <= s.Runs; round++ {
 		for _, e := range entries {
-			if e.Failure != "" || round == 0 && !e.reportsHeap {
+			if e.sameAs != nil || e.Failure != "" || round == 0 && !e.reportsHeap {
 				continue
 			}
 			if err := s.sample(ctx, e, round, references); ctx.Err() != nil {
@@ -32,6 +32,11 @@ func (s *session) measure(ctx context.Context, entries []*entry) error {
 			} else if err != nil {
 				e.Failure, e.Samples = err.Error(), nil
 			}
+		}
+	}
+	for _, e := range entries {
+		if first := e.sameAs; first != nil {
+			e.Failure, e.Samples, e.Heap = first.Failure, first.Samples, first.Heap
 		}
 	}
 	return nil

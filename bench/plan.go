@@ -40,6 +40,7 @@ type session struct {
 	peers    []peer // those that are installed
 	launcher string
 	runtimes map[string]bool // those already built
+	linked   map[code]*entry
 	report   *Report
 }
 
@@ -48,14 +49,15 @@ type entry struct {
 	*Result
 	program     *Program
 	command     []string
-	reportsHeap bool // it obeys PAWNS_GC_STATS
+	reportsHeap bool   // it obeys PAWNS_GC_STATS
+	sameAs      *entry // an earlier one with the same code, whose runs stand for both
 }
 
 // Run builds and measures everything. An executable that fails, runs out of time
 // or prints the wrong output is no error: its [Result] has a Failure. When ctx
 // is cancelled, Run stops its processes and removes its files.
 func (p Plan) Run(ctx context.Context) (report *Report, err error) {
-	s := &session{Plan: p, runtimes: map[string]bool{}, report: newReport(p.Runs)}
+	s := &session{Plan: p, runtimes: map[string]bool{}, linked: map[code]*entry{}, report: newReport(p.Runs)}
 	if err := s.chooseColumns(ctx); err != nil {
 		return nil, err
 	}

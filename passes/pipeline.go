@@ -332,6 +332,11 @@ func Pipeline() []Pass {
 		After:   []Need{{"clean-cfg", "the two arms must lead straight to one block"}},
 		Run:     changeLow(lower.KeepBranches),
 	}, {
+		Name: "advance-loads", Stage: Lower, In: l.machine, Out: l.machine, Optional: true, Level: 1,
+		Purpose: "do the first load of a loop before each jump to it",
+		After:   []Need{{"keep-branches", "it looks for a parameter that is loaded from"}},
+		Run:     changeLow(lower.AdvanceLoads),
+	}, {
 		Name: "emit-c", Stage: Emit, In: l.machine, Out: Language{Name: "C", Family: Target}, Backend: BackendC,
 		Purpose: "write the program as C",
 		Run:     infallible(func(u *Unit) { u.Output = emit.C(u.Low) }),
