@@ -71,6 +71,7 @@ func instanceOf(f *core.Func, used types.Type) (known types.Bindings, text strin
 	if !all.Match(compose.Arrows(f.Params[:f.Captured], f.Type), used) {
 		return nil, ""
 	}
+	delete(all, types.Erased(core.Word())) // Each word may be of another type.
 	for _, name := range slices.Sorted(maps.Keys(all)) {
 		if _, unknown := all[name].(*types.Var); !unknown && typeSize(all[name]) <= instanceTypeSize {
 			known[name] = types.Substitute(all[name], func(*types.Var) types.Type { return core.Word() })
