@@ -14,6 +14,7 @@ import (
 
 	"pawns/ir/source"
 	"pawns/passes"
+	"pawns/passes/sharing"
 )
 
 // Options are the choices of one [Compiler].
@@ -27,7 +28,8 @@ type Options struct {
 	DumpFunc              string    // the one function to show, with its lambdas; "" for all
 	Dumps                 io.Writer // where dumps go
 
-	DenyWarnings bool // a warning rejects the program
+	Analysis     sharing.Config // the domain and the refinements
+	DenyWarnings bool           // a warning rejects the program
 
 	Backend Backend // "" for C
 	GC      GC      // "" for the bundled collector

@@ -16,7 +16,7 @@ import (
 // run takes root through the first count passes.
 func (c *Compiler) run(root *source.File, count int) (*Result, error) {
 	modules := loader.New(root, c.ImportPath)
-	unit := &passes.Unit{Root: root, Loader: modules}
+	unit := &passes.Unit{Root: root, Loader: modules, Analysis: c.Analysis}
 	unit.LinkedWithC = len(c.CFiles) > 0
 	result := &Result{Unit: unit}
 	if err := c.checkPassNames(count); err != nil {

@@ -13,7 +13,6 @@ import (
 	"pawns/passes/internal/optimise"
 	"pawns/passes/internal/read"
 	"pawns/passes/internal/typing"
-	"pawns/passes/sharing"
 )
 
 // Pipeline returns the passes in order. The slice is the caller's to change.
@@ -111,7 +110,7 @@ func Pipeline() []Pass {
 	}, {
 		Name: "compile-conditions", Stage: Analyse, In: l.annotated, Out: l.annotated,
 		Purpose: "turn each pre- and postcondition into an alias set",
-		Run:     infallible(func(u *Unit) { u.analysis = alias.New(u.Core, sharing.Paths{}) }),
+		Run:     infallible(func(u *Unit) { u.analysis = alias.New(u.Core, u.Analysis) }),
 		Dump:    func(u *Unit, keep func(string) bool) string { return analyse.DumpConditions(u.Core, u.analysis, keep) },
 	}, {
 		Name: "sharing", Stage: Analyse, In: l.annotated, Out: l.annotated,

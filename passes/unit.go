@@ -16,7 +16,7 @@ import (
 type Unit struct {
 	Root        *source.File
 	Loader      source.Loader
-	Options     Options
+	Analysis    sharing.Config
 	Diagnostics source.Diagnostics
 	// LinkedWithC says that C or object files will be linked with the program.
 	// They may call any function, and keep pointers anywhere.

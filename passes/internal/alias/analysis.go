@@ -7,6 +7,7 @@
 package alias
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -45,8 +46,8 @@ type variantKey struct {
 }
 
 // New compiles the contract of every function of a program.
-func New(p *core.Program, domain sharing.Domain) *Analysis {
-	a := &Analysis{layouts: newLayouts(domain), program: p,
+func New(p *core.Program, config sharing.Config) *Analysis {
+	a := &Analysis{layouts: newLayouts(cmp.Or[sharing.Domain](config.Domain, sharing.Paths{})), program: p,
 		summaries: map[reading]*summary{}, instances: map[instanceKey]*instance{}, learned: map[*types.Contract]*learned{},
 		variants: map[variantKey]*summary{}, findings: map[*core.Func]*Findings{}}
 	for _, f := range p.Funcs {
