@@ -32,6 +32,7 @@ func checkFlags(set *pflag.FlagSet, in *invocation) {
 	set.Var(&in.syntax, "syntax", "read the file in this `NOTATION`, paper or classic (default: recognise it)")
 	set.BoolVar(&in.json, "json", false, "print diagnostics as JSON lines on standard output")
 	set.BoolVar(&o.DenyWarnings, "deny-warnings", false, "reject a program that has warnings")
+	declareAnalysis(set, in)
 	declareBackend(set, in)
 	set.IntVarP(&o.Level, "optimise", "O", 2, "optimisation `LEVEL`: 0, 1 or 2")
 	set.StringSliceVar(&o.DumpAfter, "dump-after", nil, "print the program after these `PASSES`, or all")

@@ -1,10 +1,15 @@
 package sharing
 
+import "slices"
+
 // Config chooses how precise the analysis is. The zero value defines the language.
 type Config struct {
 	Domain  Domain       // nil for Paths
 	Without []Refinement // those to turn off
 }
+
+// Uses reports whether a refinement is on.
+func (c Config) Uses(r Refinement) bool { return !slices.Contains(c.Without, r) }
 
 // Refinement is a rule that makes the analysis more precise, and that it is sound without.
 type Refinement string
@@ -13,7 +18,7 @@ type Refinement string
 const (
 	StrongUpdate Refinement = "strong-update" // := through a local ref forgets what the ref reached
 	Narrowing    Refinement = "narrowing"     // a case branch forgets the components that its constructor lacks
-	SelfAliases  Refinement = "self-aliases"  // a component that has no cells yet aliases nothing
+	SelfAliases  Refinement = "self-aliases"  // a component with no cells is not paired even with itself, so a copy shares nothing there
 	Liveness     Refinement = "liveness"      // a dead variable needs no mark
 )
 
@@ -21,4 +26,4 @@ const (
 func Refinements() []Refinement { return []Refinement{StrongUpdate, Narrowing, SelfAliases, Liveness} }
 
 // Domains lists the bundled domains, from coarse to fine.
-func Domains() []Domain { return []Domain{Types{}, Paths{}} }
+func Domains() []Domain { return []Domain{Types{}, Folded{}, Paths{}, Unfolded{}} }

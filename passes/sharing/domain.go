@@ -24,6 +24,14 @@ type Domain interface {
 	Fold(root types.Type, path Path) Path
 }
 
+// ParameterTracker is a Domain that may ask for one rule beyond those of the language.
+type ParameterTracker interface {
+	Domain
+	// TracksParameters reports whether StrongUpdate also applies to parameters. What
+	// one reaches now is then kept apart from all that it ever reached.
+	TracksParameters() bool
+}
+
 // Step goes from a value to one of the cells of its constructor.
 type Step struct {
 	Con   *types.Constructor
@@ -40,6 +48,25 @@ func (p Path) Type(root types.Type) types.Type {
 		return root
 	}
 	return p[len(p)-1].Type
+}
+
+// earlierVisits returns the lengths of the shorter prefixes that lead to the same type as p.
+func (p Path) earlierVisits(root types.Type) (lengths []int) {
+	for n := range p {
+		if types.Equal(p[:n].Type(root), p.Type(root)) {
+			lengths = append(lengths, n)
+		}
+	}
+	return lengths
+}
+
+// dropLoop takes the last step from an earlier visit to the same type, keeping so many loops.
+func (p Path) dropLoop(root types.Type, kept int) Path {
+	last := len(p) - 1
+	if visits := p[:last].earlierVisits(root); len(visits) > kept {
+		return append(p[:visits[kept]], p[last])
+	}
+	return p
 }
 
 // String writes the steps as the papers do: Ref.1,Node.2.

@@ -11,13 +11,4 @@ type Paths struct{}
 func (Paths) Name() string { return "paths" }
 
 // Fold implements Domain.
-func (Paths) Fold(root types.Type, path Path) Path {
-	last := len(path) - 1
-	from := path[:last].Type(root)
-	for i := range last {
-		if types.Equal(path[:i].Type(root), from) {
-			return append(path[:i], path[last])
-		}
-	}
-	return path
-}
+func (Paths) Fold(root types.Type, path Path) Path { return path.dropLoop(root, 0) }

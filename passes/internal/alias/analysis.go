@@ -20,6 +20,7 @@ import (
 // Analysis is the sharing analysis of one program.
 type Analysis struct {
 	*layouts
+	config    sharing.Config
 	program   *core.Program
 	deaths    map[*core.Func]*liveness.Deaths
 	summaries map[reading]*summary
@@ -47,7 +48,7 @@ type variantKey struct {
 
 // New compiles the contract of every function of a program.
 func New(p *core.Program, config sharing.Config) *Analysis {
-	a := &Analysis{layouts: newLayouts(cmp.Or[sharing.Domain](config.Domain, sharing.Paths{})), program: p,
+	a := &Analysis{layouts: newLayouts(cmp.Or[sharing.Domain](config.Domain, sharing.Paths{})), config: config, program: p,
 		summaries: map[reading]*summary{}, instances: map[instanceKey]*instance{}, learned: map[*types.Contract]*learned{},
 		variants: map[variantKey]*summary{}, findings: map[*core.Func]*Findings{}}
 	for _, f := range p.Funcs {
@@ -61,7 +62,9 @@ func New(p *core.Program, config sharing.Config) *Analysis {
 // Run analyses every function. One is analysed again only if a postcondition
 // that it used is inferred, or turns out not to be tight.
 func (a *Analysis) Run(deaths map[*core.Func]*liveness.Deaths) {
-	a.deaths = deaths
+	if a.deaths = deaths; !a.config.Uses(sharing.Liveness) {
+		a.deaths = deathsOfUnnamed(deaths)
+	}
 	for _, f := range a.program.Funcs {
 		if f.Body != nil && !isPure(f) {
 			a.queue = append(a.queue, f)

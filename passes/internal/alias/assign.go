@@ -91,7 +91,7 @@ func (fr *frame) recordUpdate(st *state, n core.Node, callee *callee, written []
 	}
 	dying := fr.deaths.After[n]
 	seen := st.newSet()
-	changes := map[*binding]int{}
+	changes := map[*core.Var]int{}
 	for _, via := range written {
 		if st.has(via, abstractNode) && update.Abstract.Var == nil {
 			update.Abstract = st.part(via)
@@ -107,8 +107,8 @@ func (fr *frame) recordUpdate(st *state, n core.Node, callee *callee, written []
 			}
 			seen.add(node)
 			change := Change{Part: st.part(node), Via: st.part(via), Fault: fr.fault(st, n, callee, owner, node)}
-			if i, ok := changes[owner]; !ok {
-				changes[owner] = len(update.Changes)
+			if i, ok := changes[owner.v]; !ok {
+				changes[owner.v] = len(update.Changes)
 				update.Changes = append(update.Changes, change)
 			} else if change.Fault > update.Changes[i].Fault {
 				update.Changes[i] = change

@@ -54,6 +54,7 @@ func (a *Analysis) run(f *core.Func, s *summary, t *trace) *Findings {
 		fr.tight = a.instantiate(a.summary(reading{contract, true}), fr.actuals)
 	}
 	t.assume(fr, st)
+	fr.trackParameters(st)
 	fr.block(st, f.Body)
 	return fr.found
 }

@@ -38,6 +38,8 @@ type binding struct {
 	order int
 	cell  field      // for a ref, what it is known to point at
 	known *core.Func // for a function value, whose closure it is known to be
+	// past marks the binding that keeps all that a tracked parameter ever reached.
+	past bool
 }
 
 type slotKind struct {

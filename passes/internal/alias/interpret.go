@@ -6,16 +6,19 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
+	"pawns/passes/sharing"
 )
 
 // block runs b from a state that it may change.
 func (fr *frame) block(st *state, b *core.Block) {
 	fr.dropAll(st, fr.deaths.OnEntry[b])
+	fr.assumeCells(st)
 	fr.trace.record(st, b, nil)
 	for _, stmt := range b.Stmts {
 		if st = fr.statement(st, stmt); st == nil {
 			return
 		}
+		fr.assumeCells(st)
 		fr.trace.record(st, b, stmt)
 		fr.dropAll(st, fr.deaths.After[stmt])
 	}
@@ -35,7 +38,7 @@ func (fr *frame) statement(st *state, stmt core.Stmt) *state {
 		return fr.let(st, stmt)
 	case *core.Assign:
 		ref := fr.binding(stmt.Ref)
-		fr.assign(st, stmt, ref, stmt.Value, !fr.isInput(ref))
+		fr.assign(st, stmt, ref, stmt.Value, fr.config.Uses(sharing.StrongUpdate) && !fr.isInput(ref))
 	case *core.Init:
 		cell := fr.binding(stmt.State)
 		fr.renew(st, stmt, cell)
@@ -165,7 +168,7 @@ func (fr *frame) branch(st *state, c *core.Case) {
 		})
 		possible := scrutinee.layout.below(edges)
 		for c := range scrutinee.size() {
-			if !possible.has(c) {
+			if !possible.has(c) && fr.config.Uses(sharing.Narrowing) {
 				st.forget(scrutinee.base + c)
 			}
 		}

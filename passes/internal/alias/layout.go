@@ -73,7 +73,7 @@ func (l *layout) below(edges []edge) bitset {
 
 // The bounds on the components of one type.
 const (
-	maxFolded     = 300 // past this, the domain gives way to sharing.Types
+	maxFolded     = 300 // past this, the domain gives way to sharing.Paths, and that to sharing.Types
 	MaxComponents = 2000
 	maxTypeText   = 20000 // a type that grows as it recurses reaches this
 )
@@ -113,7 +113,10 @@ func (ls *layouts) of(t types.Type) *layout {
 	key, hasArrow := layoutKey(t)
 	l, ok := ls.byKey[key]
 	if !ok {
-		if l, ok = ls.build(t, ls.domain, maxFolded); !ok {
+		if l, ok = ls.build(t, ls.domain, maxFolded); !ok && ls.domain.Name() != (sharing.Paths{}).Name() {
+			l, ok = ls.build(t, sharing.Paths{}, maxFolded)
+		}
+		if !ok {
 			l, ok = ls.build(t, sharing.Types{}, MaxComponents)
 		}
 		if !ok {

@@ -84,7 +84,7 @@ func (a *Analysis) Sets(f *core.Func, assumed ...[2]sharing.Place) map[sharing.P
 func (st *state) export() *sharing.Set {
 	var nodes []int
 	for node, owner := range st.owners {
-		if owner != nil && st.exists(node) {
+		if owner != nil && !owner.past && st.exists(node) {
 			nodes = append(nodes, node)
 		}
 	}

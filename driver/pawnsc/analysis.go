@@ -1,0 +1,53 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"pawns/driver/internal/suggest"
+	"pawns/passes/sharing"
+)
+
+// declareAnalysis declares the flags that choose how precise the sharing analysis is.
+func declareAnalysis(set *pflag.FlagSet, in *invocation) {
+	config := &in.options.Analysis
+	set.Func("domain", "the sharing `DOMAIN`: types, folded, paths (the default) or unfolded", func(name string) (err error) {
+		config.Domain, err = domainNamed(name)
+		return err
+	})
+	declareRefinements(set, in)
+}
+
+func declareRefinements(set *pflag.FlagSet, in *invocation) {
+	config := &in.options.Analysis
+	const usage = "analyse without these `RULES`: strong-update, narrowing, self-aliases, liveness"
+	set.Func("disable-refinement", usage, func(names string) error {
+		for name := range strings.SplitSeq(names, ",") {
+			r, err := choose("refinements", name, sharing.Refinements(), func(r sharing.Refinement) string { return string(r) })
+			if err != nil {
+				return err
+			}
+			config.Without = append(config.Without, r)
+		}
+		return nil
+	})
+}
+
+func domainNamed(name string) (sharing.Domain, error) {
+	return choose("domains", name, sharing.Domains(), sharing.Domain.Name)
+}
+
+// choose returns the choice that has a name, or an error that lists them all.
+func choose[T any](plural, name string, choices []T, nameOf func(T) string) (chosen T, err error) {
+	var names []string
+	for _, choice := range choices {
+		names = append(names, nameOf(choice))
+	}
+	if i := slices.Index(names, name); i >= 0 {
+		return choices[i], nil
+	}
+	return chosen, fmt.Errorf("the %s are %s%s", plural, strings.Join(names, ", "), suggest.Hint(name, names))
+}
