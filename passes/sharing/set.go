@@ -84,6 +84,15 @@ type Result interface {
 	Sets(f *core.Func, assumed ...[2]Place) map[Point]*Set
 	// Layout returns the components of a type.
 	Layout(t types.Type) Layout
+	// Marks returns the marks that f requires, whether or not it has them. The
+	// ! before a call, which covers state variables, is not among them.
+	Marks(f *core.Func) []Mark
+}
+
+// Mark says that a node may change a live variable.
+type Mark struct {
+	Node core.Node
+	Var  *core.Var
 }
 
 // Layout is the components of a type, as an automaton that reads a path and ends
@@ -100,6 +109,12 @@ type Layout interface {
 	Held(position, argument int) int
 	// Covers reports whether a spec names all the cells of a component.
 	Covers(spec *types.Spec, component int) bool
+	// Overlaps lists for each component those of another domain's layout of the
+	// same type that some path reaches as well.
+	Overlaps(other Layout) [][]int
+	// CanShare reports whether types and constructors let one cell be in a
+	// component and also in one of another layout.
+	CanShare(component int, other Layout, otherComponent int) bool
 }
 
 // Whole is the position of a value itself. Field and Held return it for a part

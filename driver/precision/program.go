@@ -1,0 +1,96 @@
+package precision
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+
+	"pawns/driver"
+	"pawns/ir/interp"
+	"pawns/ir/source"
+	"pawns/passes"
+	"pawns/passes/oracle"
+	"pawns/passes/sharing"
+)
+
+// measure adds one program to the report. The program is made into Core once, so
+// that all analyses and runs speak of the same variables and points.
+func (p *Plan) measure(program Program, report *Report) error {
+	split := slices.IndexFunc(p.Pipeline, func(pass passes.Pass) bool { return pass.Stage == passes.Analyse })
+	if split < 0 {
+		return &driver.OptionError{Message: "the pipeline has no analysis"}
+	}
+	front := driver.Compiler{Options: driver.Options{ImportPath: p.ImportPath}, Pipeline: p.Pipeline[:split]}
+	typed, err := front.Check(program.Source)
+	if errors.Is(err, driver.ErrRejected) {
+		report.Files = append(report.Files, File{program.Source.Name, Invalid, []Row{}, typed.Diagnostics})
+		return nil
+	} else if err != nil {
+		return err
+	}
+	reuse := passes.Pass{Name: "reuse-core", Stage: passes.Type, Run: func(u *passes.Unit) error {
+		u.Surface, u.Core = typed.Unit.Surface, typed.Unit.Core
+		return nil
+	}}
+	back := slices.Concat([]passes.Pass{reuse}, p.Pipeline[split:])
+	refusal, _ := errors.AsType[*interp.Refusal](interp.Check(typed.Unit.Core))
+
+	var runs []*driver.Watched
+	for _, analysis := range slices.Concat([]sharing.Config{{Domain: p.Basis}}, p.Analyses) {
+		compiler := &driver.Compiler{Options: driver.Options{Analysis: analysis}, Pipeline: back}
+		run, err := p.observe(compiler, program, refusal == nil)
+		if err != nil {
+			return err
+		}
+		runs = append(runs, run)
+	}
+	s := &survey{report: report, program: program.Source.Name, basis: runs[0], runs: runs[1:]}
+	file := File{Name: program.Source.Name, Outcome: outcome(s.basis, refusal), Domains: s.count(typed.Unit.Core)}
+	report.Files = append(report.Files, file)
+	addRows(report.Domains, file.Domains)
+	if p.ByFunction {
+		report.Functions = append(report.Functions, s.functions...)
+	}
+	return nil
+}
+
+// observe checks a program and, if it can run, watches it whatever the verdict.
+func (p *Plan) observe(compiler *driver.Compiler, program Program, canRun bool) (*driver.Watched, error) {
+	if canRun {
+		return compiler.Watch(program.Source, driver.WatchOptions{
+			Run:  interp.Options{Stdin: bytes.NewReader(program.Input), Steps: p.Steps},
+			Work: p.Work, DespiteErrors: true,
+		})
+	}
+	result, err := compiler.Check(program.Source)
+	watched := &driver.Watched{Result: result, Report: &oracle.Report{}, Accepted: err == nil}
+	if errors.Is(err, driver.ErrRejected) {
+		err = nil
+	}
+	return watched, err
+}
+
+func outcome(run *driver.Watched, refusal *interp.Refusal) Outcome {
+	switch {
+	case refusal != nil && refusal.Func == nil:
+		return NoMain
+	case refusal != nil:
+		return NeedsC
+	case slices.ContainsFunc(run.Faults, func(f *oracle.Fault) bool { return f.Kind == oracle.WrongShape }):
+		return Unsafe
+	case run.Exhausted:
+		return OutOfWork
+	case !run.Finished:
+		return OutOfSteps
+	case run.Status != 0:
+		return Failed
+	}
+	return Finished
+}
+
+func fileName(pos source.Pos) string {
+	if !pos.IsValid() {
+		return ""
+	}
+	return pos.File.Name
+}
