@@ -26,7 +26,7 @@ func declareRefinements(set *pflag.FlagSet, in *invocation) {
 	const usage = "analyse without these `RULES`: strong-update, narrowing, self-aliases, liveness"
 	set.Func("disable-refinement", usage, func(names string) error {
 		for name := range strings.SplitSeq(names, ",") {
-			r, err := choose("refinements", name, sharing.Refinements(), func(r sharing.Refinement) string { return string(r) })
+			r, err := refinementNamed(name)
 			if err != nil {
 				return err
 			}
@@ -38,6 +38,10 @@ func declareRefinements(set *pflag.FlagSet, in *invocation) {
 
 func domainNamed(name string) (sharing.Domain, error) {
 	return choose("domains", name, sharing.Domains(), sharing.Domain.Name)
+}
+
+func refinementNamed(name string) (sharing.Refinement, error) {
+	return choose("refinements", name, sharing.Refinements(), func(r sharing.Refinement) string { return string(r) })
 }
 
 // choose returns the choice that has a name, or an error that lists them all.

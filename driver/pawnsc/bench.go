@@ -72,13 +72,8 @@ func (in *invocation) benchPlan(suite []bench.Program) (plan bench.Plan, err err
 	if plan.Programs, err = in.benchPrograms(suite); err != nil {
 		return plan, err
 	}
-	for _, path := range []string{b.goFormat, b.svg} { // A mistake is better found before the runs than after.
-		if _, err := os.Stat(filepath.Dir(path)); err != nil {
-			return plan, usagef("cannot write %s: %v", path, errors.Unwrap(err))
-		}
-		if err := refuseOverwrite(path, in.operands); err != nil {
-			return plan, err
-		}
+	if err := checkReportPaths(in.operands, b.goFormat, b.svg); err != nil {
+		return plan, err
 	}
 	if plan.Configs, err = b.configurations(in.options); err != nil {
 		return plan, err
@@ -149,6 +144,22 @@ func (in *invocation) deliverBench(report *bench.Report) (err error) {
 		_, err = fmt.Print(report.Table())
 	}
 	return errors.Join(err, writeReport(in.bench.goFormat, report.GoFormat()), writeReport(in.bench.svg, report.Chart().SVG()))
+}
+
+// checkReportPaths finds a mistake before the runs, and not after them.
+func checkReportPaths(inputs []string, paths ...string) error {
+	for _, path := range paths {
+		if _, err := os.Stat(filepath.Dir(path)); err != nil {
+			return usagef("cannot write %s: %v", path, errors.Unwrap(err))
+		}
+		if extension := filepath.Ext(path); extension == ".pawns" || extension == ".pns" {
+			return usagef("a report would be written to %s, which is the name of a program", path)
+		}
+		if err := refuseOverwrite(path, inputs); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // writeReport puts text in a file, on standard output for "-", or nowhere for "".

@@ -18,6 +18,7 @@ type invocation struct {
 	syntax               syntaxFlag
 	bench                benchChoices
 	watch                watchChoices
+	precision            precisionChoices
 	json, timePasses     bool
 	diff                 bool
 	help, version        bool

@@ -51,7 +51,11 @@ func watch(in *invocation, root *source.File) (err error) {
 	case !watched.Accepted:
 		return driver.ErrRejected
 	case len(watched.Faults) > 0:
-		return &driver.Fault{Pass: "sharing", Err: errors.New("the checker accepted a program that broke its promise")}
+		return brokenPromise()
 	}
 	return programStatus(watched.Status)
+}
+
+func brokenPromise() error {
+	return &driver.Fault{Pass: "sharing", Err: errors.New("the checker accepted a program that broke its promise")}
 }

@@ -34,7 +34,7 @@ type Plan struct {
 	Programs []Program
 	// Analyses are the rows of the report; nil for each bundled domain.
 	Analyses []sharing.Config
-	// Basis is the domain in whose components all pairs are counted; nil for the finest bundled one.
+	// Basis is the domain in whose components all pairs are counted; nil for sharing.Unfolded.
 	Basis sharing.Domain
 
 	Steps int64 // about how many statements a run may take; 0 for DefaultSteps
@@ -108,12 +108,11 @@ func (p Plan) Run() (*Report, error) {
 }
 
 func (p *Plan) fillDefaults() {
-	domains := sharing.Domains()
 	if len(p.Analyses) == 0 {
-		p.Analyses = Analyses(domains)
+		p.Analyses = Analyses(sharing.Domains())
 	}
 	if p.Basis == nil {
-		p.Basis = domains[len(domains)-1]
+		p.Basis = sharing.Unfolded{}
 	}
 	if p.Pipeline == nil {
 		p.Pipeline = passes.Pipeline()
