@@ -64,17 +64,15 @@ func runPrecision(in *invocation) error {
 	if err != nil {
 		return err
 	}
-	text := *in // Standard output is the report's, so diagnostics are never JSON.
-	text.json = false
-	invalid := 0
+	asJSON := in.json
+	in.json = asJSON && report.IsEmpty() // Otherwise standard output is the report's.
+	var verdict error
 	for _, file := range report.Files {
 		if file.Outcome == precision.Invalid {
-			invalid++
-			text.report(&driver.Result{Diagnostics: file.Diagnostics}, nil)
+			verdict = errors.Join(driver.ErrRejected, in.report(&driver.Result{Diagnostics: file.Diagnostics}, nil))
 		}
 	}
-	in.shown = text.shown
-	if invalid < len(report.Files) {
+	if in.json = asJSON; !report.IsEmpty() {
 		if err := in.deliverPrecision(report); err != nil {
 			return err
 		}
@@ -84,10 +82,8 @@ func runPrecision(in *invocation) error {
 	}
 	if len(report.Faults) > 0 {
 		return brokenPromise()
-	} else if invalid > 0 {
-		return driver.ErrRejected
 	}
-	return nil
+	return verdict
 }
 
 func (in *invocation) checkPrecisionFlags() error {
@@ -176,7 +172,7 @@ func (in *invocation) deliverPrecision(report *precision.Report) (err error) {
 
 // precisionChart draws counts of very different sizes on one axis, each as a share of its largest.
 func precisionChart(report *precision.Report) chart.Bars {
-	bars := chart.Bars{Title: "Each count as a percentage of its largest (shorter is more precise)", Format: "%.0f%%"}
+	bars := chart.Bars{Title: "Each count as a percentage of its largest (shorter is more precise)", Format: "%.1f%%"}
 	for _, row := range report.Domains {
 		bars.Series = append(bars.Series, row.Name)
 	}

@@ -1,6 +1,7 @@
 package precision
 
 import (
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
@@ -56,26 +57,20 @@ func (r *Report) Table() string {
 		return c.rare && !slices.ContainsFunc(r.Domains, func(row Row) bool { return *c.of(&row.Counts) != 0 })
 	})
 	text := align([]string{"domain"}, shown, cells(nil, r.Domains, shown, 3))
-	var records [][]string
-	for i, f := range r.Functions {
-		if i > 0 && f.File != r.Functions[i-1].File || i > 0 && f.Program != r.Functions[i-1].Program {
-			text, records = text+functionTable(r.Functions[i-1], shown, records), nil
+	for rest := r.Functions; len(rest) > 0; {
+		first := rest[0]
+		var records [][]string
+		for ; len(rest) > 0 && rest[0].File == first.File && rest[0].Program == first.Program; rest = rest[1:] {
+			rows := cells([]string{""}, rest[0].Domains, shown, 5)
+			rows[0][0] = rest[0].Name
+			records = append(records, rows...)
 		}
-		rows := cells([]string{""}, f.Domains, shown, 5)
-		rows[0][0] = f.Name
-		if records = append(records, rows...); i == len(r.Functions)-1 {
-			text += functionTable(f, shown, records)
+		if text += "\n" + first.File; first.File != first.Program {
+			text += ", in " + first.Program
 		}
+		text += "\n" + align([]string{"function", "domain"}, shown, records)
 	}
 	return text + "\n" + r.method() + r.disagreements()
-}
-
-func functionTable(last Function, shown []column, records [][]string) string {
-	title := last.File
-	if last.File != last.Program {
-		title += ", in " + last.Program
-	}
-	return "\n" + title + "\n" + align([]string{"function", "domain"}, shown, records)
 }
 
 // align sets the labels to the left and the figures to the right, under a heading of two lines.
@@ -123,11 +118,16 @@ func (r *Report) method() string {
 		var names []string
 		for _, file := range r.Files {
 			if file.Outcome == note.outcome {
-				names = append(names, file.Name)
+				names = append(names, cmp.Or(file.Reason, file.Name))
 			}
 		}
-		if len(names) > 0 {
-			text += note.text + ": " + strings.Join(names, ", ") + "\n"
+		switch {
+		case len(names) == 1:
+			text += note.text + ": " + names[0] + "\n"
+		case len(names) > 1 && note.outcome == Finished:
+			text += fmt.Sprintf("%s: %d programs\n", note.text, len(names))
+		case len(names) > 1:
+			text += note.text + ":\n    " + strings.Join(names, "\n    ") + "\n"
 		}
 	}
 	return text
@@ -137,7 +137,7 @@ func (r *Report) method() string {
 const maxPairsListed = 10
 
 func (r *Report) disagreements() string {
-	if len(r.Domains) < 2 {
+	if len(r.Domains) < 2 || r.IsEmpty() {
 		return ""
 	} else if len(r.Disagreements) == 0 {
 		return "\nThe analyses agree on every error, mark and pair of named variables.\n"

@@ -23,7 +23,7 @@ func (p *Plan) measure(program Program, report *Report) error {
 	front := driver.Compiler{Options: driver.Options{ImportPath: p.ImportPath}, Pipeline: p.Pipeline[:split]}
 	typed, err := front.Check(program.Source)
 	if errors.Is(err, driver.ErrRejected) {
-		report.Files = append(report.Files, File{program.Source.Name, Invalid, []Row{}, typed.Diagnostics})
+		report.Files = append(report.Files, invalid(program, typed.Diagnostics))
 		return nil
 	} else if err != nil {
 		return err
@@ -52,6 +52,14 @@ func (p *Plan) measure(program Program, report *Report) error {
 		report.Functions = append(report.Functions, s.functions...)
 	}
 	return nil
+}
+
+func invalid(program Program, diagnostics []*source.Diagnostic) File {
+	file := File{Name: program.Source.Name, Outcome: Invalid, Domains: []Row{}, Diagnostics: diagnostics}
+	if i := slices.IndexFunc(diagnostics, func(d *source.Diagnostic) bool { return !d.Code.IsWarning() }); i >= 0 {
+		file.Reason = diagnostics[i].String()
+	}
+	return file
 }
 
 // observe checks a program and, if it can run, watches it whatever the verdict.

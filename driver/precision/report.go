@@ -1,6 +1,10 @@
 package precision
 
-import "pawns/ir/source"
+import (
+	"slices"
+
+	"pawns/ir/source"
+)
 
 // Report is the result of a Plan. Its JSON is that of `pawnsc precision --json`.
 type Report struct {
@@ -50,8 +54,9 @@ type File struct {
 	Name    string  `json:"name"`
 	Outcome Outcome `json:"outcome"`
 	Domains []Row   `json:"domains"` // empty if it is Invalid
-	// Diagnostics say why it is Invalid.
+	// Diagnostics say why it is Invalid, and Reason is the first error among them.
 	Diagnostics []*source.Diagnostic `json:"-"`
+	Reason      string               `json:"reason,omitempty"`
 }
 
 // Outcome says how much of a program's run was watched.
@@ -98,6 +103,11 @@ const (
 	MarkKind  Kind = "mark"
 	PairKind  Kind = "pair"
 )
+
+// IsEmpty reports whether no program was counted.
+func (r *Report) IsEmpty() bool {
+	return !slices.ContainsFunc(r.Files, func(f File) bool { return f.Outcome != Invalid })
+}
 
 func (r *Report) names() (names []string) {
 	for _, row := range r.Domains {
