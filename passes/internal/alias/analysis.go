@@ -36,7 +36,7 @@ type Analysis struct {
 
 // learned is what the bodies that have a contract add to it.
 type learned struct {
-	loose    bool
+	tight    tightness
 	inferred []pair
 	readers  []*core.Func // to be analysed again if it changes
 }
@@ -97,16 +97,25 @@ func (a *Analysis) Findings() []*Findings {
 
 func (a *Analysis) learnedOf(c *types.Contract) *learned {
 	if a.learned[c] == nil {
-		a.learned[c] = &learned{}
+		a.learned[c] = &learned{tight: recursive}
+		if a.defining != nil {
+			a.learned[c].tight = apart
+		}
 	}
 	return a.learned[c]
 }
 
-// isTight reports whether callers of f may read its contract tightly. C code is
-// trusted to keep that reading, as it is trusted to keep the contract at all.
-func (a *Analysis) isTight(f *core.Func) bool {
-	c := Contract(f)
-	return !isDefault(c) && !a.learnedOf(c).loose
+// tightnessOf says how tightly callers of f, which is nil if unknown, may read its
+// contract. C code is trusted to keep the language's tight reading, as it is
+// trusted to keep the contract at all.
+func (a *Analysis) tightnessOf(f *core.Func) tightness {
+	if f == nil || isDefault(Contract(f)) {
+		return loose
+	}
+	if f.Body == nil {
+		return min(recursive, a.learnedOf(Contract(f)).tight)
+	}
+	return a.learnedOf(Contract(f)).tight
 }
 
 func (a *Analysis) dependOn(c *types.Contract) {
@@ -123,7 +132,9 @@ func (a *Analysis) learn(c *types.Contract, found *Findings) {
 		return
 	}
 	l := a.learnedOf(c)
-	l.loose = l.loose || found.loose
+	if found.loose && l.tight > loose {
+		l.tight--
+	}
 	l.inferred = append(l.inferred, found.inferred...)
 	a.forgetSummaries(c)
 	for _, reader := range l.readers {
@@ -134,8 +145,9 @@ func (a *Analysis) learn(c *types.Contract, found *Findings) {
 }
 
 func (a *Analysis) forgetSummaries(c *types.Contract) {
-	delete(a.summaries, reading{c, true})
-	delete(a.summaries, reading{c, false})
+	for tight := range apart + 1 {
+		delete(a.summaries, reading{c, tight})
+	}
 	clear(a.variants)
 }
 

@@ -50,8 +50,8 @@ func (a *Analysis) run(f *core.Func, s *summary, t *trace) *Findings {
 		inputs[i] = input{value: fr.bind(st, param, field{}).value, hidden: i < f.Captured}
 	}
 	fr.enter(st, s, inputs, typeAfter(f.Type, len(f.Params)-f.Captured))
-	if contract := Contract(f); s == a.summary(reading{contract: contract}) && a.isTight(f) {
-		fr.tight = a.instantiate(a.summary(reading{contract, true}), fr.actuals)
+	if contract := Contract(f); s == a.summary(reading{contract: contract}) && a.tightnessOf(f) != loose {
+		fr.tight = a.instantiate(a.summary(reading{contract, a.tightnessOf(f)}), fr.actuals)
 	}
 	t.assume(fr, st)
 	fr.trackParameters(st)

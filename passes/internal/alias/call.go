@@ -128,7 +128,7 @@ func (fr *frame) supply(st *state, n core.Node, c *callee, last *types.Arrow, fn
 	if c.known != nil && Contract(c.known) != contract {
 		c.known = nil
 	}
-	s := fr.summary(reading{contract, c.known != nil && fr.isTight(c.known)})
+	s := fr.summary(reading{contract, fr.tightnessOf(c.known)})
 	fr.dependOn(contract)
 
 	actuals := append(s.actualsFor(inputs), actual{value: result.value, formal: resultFormal})

@@ -68,7 +68,7 @@ func (c *conditions) named(t *types.Term) value {
 // run adds a condition to m, and returns what results among the formals.
 func (c *conditions) run(m *matrix, condition types.Condition) *matrix {
 	for _, v := range c.locals {
-		shareWithin(m, v, recursiveParts(v.layout))
+		shareWithin(m, v, c.asDefined(v.layout, recursiveParts))
 	}
 	c.clauses(m, condition)
 	for _, v := range c.locals {

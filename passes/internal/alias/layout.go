@@ -80,12 +80,13 @@ const (
 
 // layouts builds each layout once.
 type layouts struct {
-	domain  sharing.Domain
-	byType  map[types.Type]*layout
-	byKey   map[string]*layout
-	classes map[classKey]*class
-	walks   map[walkKey][]pair
-	opaque  *layout // for a value of which nothing is known
+	domain   sharing.Domain
+	defining *layouts // those of sharing.Paths, unless that is the domain
+	byType   map[types.Type]*layout
+	byKey    map[string]*layout
+	classes  map[classKey]*class
+	walks    map[walkKey][]pair
+	opaque   *layout // for a value of which nothing is known
 }
 
 type classKey struct {
@@ -98,6 +99,9 @@ func newLayouts(domain sharing.Domain) *layouts {
 	ls := &layouts{domain: domain, byType: map[types.Type]*layout{}, byKey: map[string]*layout{},
 		classes: map[classKey]*class{}, walks: map[walkKey][]pair{}}
 	ls.opaque = opaqueLayout()
+	if _, isPaths := domain.(sharing.Paths); !isPaths {
+		ls.defining = newLayouts(sharing.Paths{})
+	}
 	return ls
 }
 
@@ -113,7 +117,7 @@ func (ls *layouts) of(t types.Type) *layout {
 	key, hasArrow := layoutKey(t)
 	l, ok := ls.byKey[key]
 	if !ok {
-		if l, ok = ls.build(t, ls.domain, maxFolded); !ok && ls.domain.Name() != (sharing.Paths{}).Name() {
+		if l, ok = ls.build(t, ls.domain, maxFolded); !ok && ls.defining != nil {
 			l, ok = ls.build(t, sharing.Paths{}, maxFolded)
 		}
 		if !ok {

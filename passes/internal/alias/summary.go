@@ -1,10 +1,6 @@
 package alias
 
-import (
-	"slices"
-
-	"pawns/ir/types"
-)
+import "pawns/ir/types"
 
 // summary is a contract as alias sets over its formals, at its declared types.
 type summary struct {
@@ -51,14 +47,12 @@ func (s *summary) paramFormal(i int) int {
 // reading is one way to compile a contract.
 type reading struct {
 	contract *types.Contract
-	// tight assumes that the parts of the result share only through recursion.
-	// Callers may rely on it once the function's body has been seen to comply.
-	tight bool
+	tight    tightness
 }
 
 func (a *Analysis) summary(r reading) *summary {
 	if isDefault(r.contract) {
-		r.tight = false
+		r.tight = loose
 	}
 	if a.summaries[r] == nil {
 		a.summaries[r] = a.compile(r, nil)
@@ -81,7 +75,7 @@ func (a *Analysis) compile(r reading, extra []pair) *summary {
 	m := newMatrix(c.space)
 	for _, f := range s.formals {
 		if !f.output {
-			shareWithin(m, f.value, alikeParts(f.layout))
+			shareWithin(m, f.value, a.asDefined(f.layout, alikeParts))
 		}
 	}
 	for _, p := range extra {
@@ -93,12 +87,10 @@ func (a *Analysis) compile(r reading, extra []pair) *summary {
 	m = s.pre.clone()
 	for i, f := range s.formals {
 		switch {
-		case i == resultFormal && r.tight:
-			shareWithin(m, f.value, recursiveParts(f.layout))
 		case i == resultFormal:
-			shareWithin(m, f.value, func(int, int) bool { return true })
+			shareWithin(m, f.value, a.resultParts(f.layout, r.tight))
 		case f.output:
-			shareWithin(m, f.value, alikeParts(f.layout))
+			shareWithin(m, f.value, a.asDefined(f.layout, alikeParts))
 		}
 	}
 	s.makeDefaultsAbstract(m, true)
@@ -152,50 +144,6 @@ func (s *summary) makeDefaultsAbstract(m *matrix, outputs bool) {
 				m.pair(f.base+c, abstractNode)
 			}
 		}
-	}
-}
-
-// shareWithin gives a value all its components, and pairs those that are related.
-func shareWithin(m *matrix, v value, related func(c, d int) bool) {
-	for c := range v.size() {
-		for d := c; d < v.size(); d++ {
-			if c == d || related(c, d) {
-				m.pair(v.base+c, v.base+d)
-			}
-		}
-	}
-}
-
-// alikeParts relates parts of one type, except the arguments of one closure.
-func alikeParts(l *layout) func(c, d int) bool {
-	return func(c, d int) bool {
-		a, b := l.components[c].class, l.components[d].class
-		if a.inClosure() && b.inClosure() && areSiblings(l, c, d) {
-			return false
-		}
-		return alike(a, b)
-	}
-}
-
-func areSiblings(l *layout, c, d int) bool {
-	for position := whole; position < len(l.components); position++ {
-		edges := l.edges(position)
-		leadsTo := func(to int) bool { return slices.ContainsFunc(edges, func(e edge) bool { return e.to == to }) }
-		if leadsTo(c) && leadsTo(d) {
-			return true
-		}
-	}
-	return false
-}
-
-// recursiveParts relates alike parts of which one lies below the other.
-func recursiveParts(l *layout) func(c, d int) bool {
-	below := make([]bitset, len(l.components))
-	for c := range below {
-		below[c] = l.below(l.edges(c))
-	}
-	return func(c, d int) bool {
-		return (below[c].has(d) || below[d].has(c)) && alike(l.components[c].class, l.components[d].class)
 	}
 }
 
