@@ -5,6 +5,7 @@
 //	check/        programs whose comments say what the checker must report
 //	check/found/  those of them that the generator found
 //	sets/         programs whose comments give their alias sets
+//	domains/      programs whose comments say which domains and switches reject each function
 //	diagnostics/  programs with the full text of their diagnostics
 //	dumps/        the dumps of one program after chosen passes
 //	scripts/      sessions on the command line, for testscript

@@ -13,6 +13,7 @@ import (
 	"pawns/driver"
 	"pawns/ir/interp"
 	"pawns/ir/source"
+	"pawns/passes/sharing"
 	"pawns/testsuite/internal/generate"
 )
 
@@ -21,6 +22,7 @@ var (
 	firstSeed    = flag.Int("seed", 0, "the seed of the first of them; each of the others has the next")
 	maxFinds     = flag.Int("finds", 3, "how many faulty programs it reports before it stops")
 	shrinkFinds  = flag.Bool("shrink", true, "shrink each of those")
+	analysisName = flag.String("analysis", "paths", "the domain that TestGenerated uses, or the refinement that it does without")
 )
 
 // trial is what became of one generated program.
@@ -31,8 +33,8 @@ type trial struct {
 }
 
 // try settles a program, and runs it under the oracle if it is then accepted.
-func try(program generate.Program) (tr trial) {
-	compiler := driver.New(driver.Options{}) // Verifying would take most of the time.
+func try(config sharing.Config, program generate.Program) (tr trial) {
+	compiler := driver.New(driver.Options{Analysis: config}) // Verifying would take most of the time.
 	var watched *driver.Watched
 	var err error
 	tr.settled, err = program.Settle(func(file *source.File) (*driver.Result, error) {
@@ -49,16 +51,16 @@ func try(program generate.Program) (tr trial) {
 }
 
 // describeFind shows a faulty program, shrunk if that is wanted.
-func describeFind(program generate.Program, found trial) string {
+func describeFind(config sharing.Config, program generate.Program, found trial) string {
 	if *shrinkFinds && !errors.Is(found.fault, generate.ErrMalformed) {
-		found = try(program.Shrink(func(p generate.Program) bool {
-			fault := try(p).fault
+		found = try(config, program.Shrink(func(p generate.Program) bool {
+			fault := try(config, p).fault
 			var refusal *interp.Refusal
 			return fault != nil && !errors.Is(fault, generate.ErrMalformed) && !errors.As(fault, &refusal)
 		}))
 	}
 	// The text is shown without its gaps, and so with other line numbers.
-	if watched, _ := newCompiler(2).Watch(found.settled.File(), driver.WatchOptions{Run: interp.Options{Steps: 20_000}}); len(watched.Faults) > 0 {
+	if watched, _ := compilerFor(config).Watch(found.settled.File(), driver.WatchOptions{Run: interp.Options{Steps: 20_000}}); len(watched.Faults) > 0 {
 		found.fault = errors.New(watched.Faults[0].String())
 	}
 	return fmt.Sprintf("%v\n%s", found.fault, strings.TrimSpace(found.settled.String()))
@@ -66,15 +68,29 @@ func describeFind(program generate.Program, found trial) string {
 
 // A program that the checker accepts is clean under the oracle, and no program makes pawnsc fault.
 func TestGenerated(t *testing.T) {
+	config, ok := analyses()[*analysisName]
+	if !ok {
+		t.Fatalf("no domain or refinement is called %q", *analysisName)
+	}
+	watchGenerated(t, config, *programCount)
+}
+
+func TestGeneratedUnderEachAnalysis(t *testing.T) {
+	eachAnalysis(t, func(t *testing.T, _ string, config sharing.Config) {
+		watchGenerated(t, config, max(1, *programCount/10))
+	})
+}
+
+func watchGenerated(t *testing.T, config sharing.Config, programCount int) {
 	var next, generated, accepted, finished, finds atomic.Int64
 	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
 			programs := generate.Programs(generate.Aliasing())
-			for n := int(next.Add(1)); n <= *programCount && finds.Load() < int64(*maxFinds); n = int(next.Add(1)) {
+			for n := int(next.Add(1)); n <= programCount && finds.Load() < int64(*maxFinds); n = int(next.Add(1)) {
 				seed := *firstSeed + n - 1
 				program := programs.Example(seed)
-				tr := try(program)
+				tr := try(config, program)
 				if tr.accepted {
 					accepted.Add(1)
 				}
@@ -83,7 +99,7 @@ func TestGenerated(t *testing.T) {
 				}
 				if tr.fault != nil {
 					finds.Add(1)
-					t.Errorf("seed %d: %s", seed, describeFind(program, tr))
+					t.Errorf("seed %d: %s", seed, describeFind(config, program, tr))
 				}
 				if count := generated.Add(1); count%10_000 == 0 {
 					t.Logf("so far: %d generated, %d accepted, %d ran to the end, %d faulty", count, accepted.Load(), finished.Load(), finds.Load())
@@ -93,7 +109,7 @@ func TestGenerated(t *testing.T) {
 	}
 	workers.Wait()
 	t.Logf("%d generated, %d accepted, %d ran to the end, %d faulty", generated.Load(), accepted.Load(), finished.Load(), finds.Load())
-	if generated.Load() >= 100 && finished.Load() < generated.Load()*9/10 {
+	if generated.Load() >= 50 && finished.Load() < generated.Load()*9/10 {
 		t.Error("too few programs ran for the test to mean much")
 	}
 }

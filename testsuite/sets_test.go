@@ -82,21 +82,51 @@ func namedPairs(set *sharing.Set) pairs {
 	return ps
 }
 
+// compareSets checks the sets that a file states for a domain, after adjusting each to what was computed.
+func compareSets(t *testing.T, file *source.File, config sharing.Config, adjust func(want, got pairs)) {
+	result, _ := checkUnder(t, config, file)
+	expected, computed := expectedSets(file, config.Domain.Name()), computedSets(result.Unit.Core, result.Unit.Sharing())
+	if len(expected) == 0 {
+		t.Fatal("the file states no alias set")
+	}
+	for line, want := range expected {
+		got := computed[line]
+		if adjust(want, got); !maps.Equal(got, want) {
+			t.Errorf("%s:%d:\nmissing %q\nextra %q", file.Name, line, lacking(want, got), lacking(got, want))
+		}
+	}
+}
+
+func asStated(_, _ pairs) {}
+
+// withoutDead drops the pairs of the variables that got does not mention.
+func withoutDead(want, got pairs) {
+	variables := func(pair string) []string {
+		return strings.Fields(regexp.MustCompile(`\.\[.*?\]`).ReplaceAllString(pair, ""))
+	}
+	var live []string
+	for pair := range got {
+		live = append(live, variables(pair)...)
+	}
+	maps.DeleteFunc(want, func(pair string, _ bool) bool {
+		return slices.ContainsFunc(variables(pair), func(v string) bool { return !slices.Contains(live, v) })
+	})
+}
+
 func TestAliasSetsOfThePaper(t *testing.T) {
 	eachProgram(t, []string{"sets"}, func(t *testing.T, file *source.File) {
-		result, err := newCompiler(0).Check(file)
-		if err != nil {
+		if result, err := newCompiler(0).Check(file); err != nil {
 			t.Fatal(err, result.Diagnostics)
 		}
-		expected, computed := expectedSets(file, "paths"), computedSets(result.Unit.Core, result.Unit.Sharing())
-		if len(expected) == 0 {
-			t.Fatal("the file states no alias set")
-		}
-		for line, want := range expected {
-			if got := computed[line]; !maps.Equal(got, want) {
-				t.Errorf("%s:%d:\nmissing %q\nextra %q", file.Name, line, lacking(want, got), lacking(got, want))
-			}
-		}
+		compareSets(t, file, sharing.Config{Domain: sharing.Paths{}}, asStated)
+	})
+}
+
+// The paper keeps dead variables in its sets. So does the analysis without liveness.
+func TestFoldedGivesThePublishedSets(t *testing.T) {
+	eachProgram(t, []string{"sets"}, func(t *testing.T, file *source.File) {
+		compareSets(t, file, sharing.Config{Domain: sharing.Folded{}, Without: []sharing.Refinement{sharing.Liveness}}, asStated)
+		compareSets(t, file, sharing.Config{Domain: sharing.Folded{}}, withoutDead)
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"pawns/passes/sharing"
 	"pawns/testsuite/internal/generate"
 	"pawns/testsuite/internal/weaken"
 )
@@ -72,7 +73,7 @@ func TestWeakenedSharingIsCaught(t *testing.T) {
 				t.Fatalf("the oracle noticed nothing:\n%s", output)
 			}
 			seed, _ := strconv.Atoi(string(find[1]))
-			if fault := try(generate.Programs(generate.Aliasing()).Example(seed)).fault; fault != nil {
+			if fault := try(sharing.Config{}, generate.Programs(generate.Aliasing()).Example(seed)).fault; fault != nil {
 				t.Fatalf("seed %d is faulty with no rule weakened: %v", seed, fault)
 			}
 			t.Logf("seed %d: %s", seed, find[2])

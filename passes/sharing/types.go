@@ -3,7 +3,7 @@ package sharing
 import "pawns/ir/types"
 
 // Types is a coarse domain with one component for each type of cell, wherever it
-// lies. It also stands in for any domain on a type that has too many components.
+// lies. It is also the last resort on a type that has too many components.
 type Types struct{}
 
 // Name returns "types".
