@@ -3,6 +3,7 @@ package testsuite
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -108,8 +109,11 @@ func TestEveryAnalysisRejectsTheHoles(t *testing.T) {
 // Each of these programs also has the whole bundled library checked.
 func TestEveryAnalysisAcceptsPureCode(t *testing.T) {
 	files := []*source.File{source.NewFile("imports.pawns", "import array\nimport io\nimport random\n")}
-	for _, name := range []string{"deep_recursion", "integers", "tail_calls"} {
-		files = append(files, readProgram(t, "run/"+name+".pawns"))
+	impure := regexp.MustCompile(`:=|sharing|array_|import`)
+	for _, path := range programPaths(t, "run") {
+		if file := readProgram(t, path); !impure.MatchString(file.Text) && filepath.Dir(path) == "run" {
+			files = append(files, file)
+		}
 	}
 	eachAnalysis(t, func(t *testing.T, _ string, config sharing.Config) {
 		for _, file := range files {
@@ -156,14 +160,14 @@ type trackingPaths struct{ sharing.Paths }
 
 func (trackingPaths) TracksParameters() bool { return true }
 
-// Path copying needs the rule that unfolded asks for, and not its components.
-func TestTrackingParametersAcceptsPathCopying(t *testing.T) {
+// Path copying needs both the components of unfolded and the rule that it asks for.
+func TestPathCopyingNeedsComponentsAndRule(t *testing.T) {
 	accepts := func(config sharing.Config) bool {
 		result, _ := checkUnder(t, config, readProgram(t, "domains/path_copying.pawns"))
 		return !slices.ContainsFunc(result.Diagnostics, func(d *source.Diagnostic) bool { return d.Function == "copy_with" })
 	}
-	if !accepts(sharing.Config{Domain: trackingPaths{}}) {
-		t.Error("paths rejects it with the rule")
+	if accepts(sharing.Config{Domain: trackingPaths{}}) {
+		t.Error("paths accepts it with the rule")
 	}
 	if accepts(sharing.Config{Domain: sharing.Unfolded{}, Without: []sharing.Refinement{sharing.StrongUpdate}}) {
 		t.Error("unfolded accepts it without the rule")
