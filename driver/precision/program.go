@@ -42,6 +42,9 @@ func (p *Plan) measure(program Program, report *Report) error {
 		if err != nil {
 			return err
 		}
+		if len(runs) > 0 {
+			run.Report = &oracle.Report{Faults: run.Faults} // The rest is large, and is read only of the basis.
+		}
 		runs = append(runs, run)
 	}
 	s := &survey{report: report, program: program.Source.Name, basis: runs[0], runs: runs[1:]}

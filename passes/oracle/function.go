@@ -38,17 +38,24 @@ func (o *Oracle) function(f *core.Func) *function {
 	if known := o.functions[f]; known != nil {
 		return known
 	}
+	fn := newFunction(o.static, f)
+	fn.declared = o.newVariant(f)
+	o.functions[f], o.report.Observed[f] = fn, fn.observed
+	return fn
+}
+
+// newFunction leaves out the alias sets, which are the costly part.
+func newFunction(static sharing.Result, f *core.Func) *function {
 	fn := &function{fn: f, live: map[sharing.Point][]*core.Var{}, vars: make([]variable, f.VarCount()),
 		deaths:   liveness.OfProgram(&core.Program{Funcs: []*core.Func{f}})[f],
-		declared: o.newVariant(f), variants: map[string]*variant{},
+		variants: map[string]*variant{},
 		observed: &Observations{Pairs: map[sharing.Point]map[[2]sharing.Place]bool{}, Changed: map[core.Stmt]map[sharing.Place]bool{}}}
 	inputs := slices.Clone(f.Params)
 	for _, own := range f.States {
 		inputs = append(inputs, own.Var)
 	}
-	s := scopes{fn, o.static, map[*core.Label][]*core.Var{}}
+	s := scopes{fn, static, map[*core.Label][]*core.Var{}}
 	s.block(f.Body, s.bind(nil, inputs))
-	o.functions[f], o.report.Observed[f] = fn, fn.observed
 	return fn
 }
 

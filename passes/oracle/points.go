@@ -10,7 +10,7 @@ import (
 // Points returns the points of f at which the oracle looks for pairs, each with
 // the variables that it follows there. They are the same for every domain.
 func Points(static sharing.Result, f *core.Func) map[sharing.Point][]*core.Var {
-	live := New(static, 0).function(f).live
+	live := newFunction(static, f).live
 	maps.DeleteFunc(live, func(at sharing.Point, _ []*core.Var) bool { return changesNoSharing(at.After) })
 	return live
 }
