@@ -34,9 +34,9 @@ type ParameterTracker interface {
 
 // Step goes from a value to one of the cells of its constructor.
 type Step struct {
-	Con   *types.Constructor
-	Index int        // from 0
-	Type  types.Type // of the value in the cell
+	Con   *types.Constructor // nil in a folded path for any cell of this Type
+	Index int                // from 0
+	Type  types.Type         // of the value in the cell
 }
 
 // Path goes from a value to a cell inside it.
@@ -69,11 +69,15 @@ func (p Path) dropLoop(root types.Type, kept int) Path {
 	return p
 }
 
-// String writes the steps as the papers do: Ref.1,Node.2.
+// String writes the steps as the papers do: Ref.1,Node.2. A step with no constructor shows its type.
 func (p Path) String() string {
 	steps := make([]string, len(p))
 	for i, step := range p {
-		steps[i] = step.Con.SourceName() + "." + strconv.Itoa(step.Index+1)
+		if step.Con == nil {
+			steps[i] = types.Erased(step.Type)
+		} else {
+			steps[i] = step.Con.SourceName() + "." + strconv.Itoa(step.Index+1)
+		}
 	}
 	return strings.Join(steps, ",")
 }

@@ -73,10 +73,16 @@ func (l *layout) below(edges []edge) bitset {
 
 // The bounds on the components of one type.
 const (
-	maxFolded     = 300 // past this, the domain gives way to sharing.Paths, and that to sharing.Types
+	maxFolded     = 300 // past this, the domain gives way to sharing.Paths, and that to byField
 	MaxComponents = 2000
 	maxTypeText   = 20000 // a type that grows as it recurses reaches this
 )
+
+// byField has one component for each field of each type, wherever it lies.
+type byField struct{}
+
+func (byField) Name() string                                      { return "fields" }
+func (byField) Fold(_ types.Type, path sharing.Path) sharing.Path { return path[len(path)-1:] }
 
 // layouts builds each layout once.
 type layouts struct {
@@ -121,7 +127,7 @@ func (ls *layouts) of(t types.Type) *layout {
 			l, ok = ls.build(t, sharing.Paths{}, maxFolded)
 		}
 		if !ok {
-			l, ok = ls.build(t, sharing.Types{}, MaxComponents)
+			l, ok = ls.build(t, byField{}, MaxComponents)
 		}
 		if !ok {
 			l = opaqueLayout()

@@ -72,7 +72,7 @@ const (
 
 func (cs *callSite) judge(p pair) verdict {
 	a, b := cs.actual(p.a), cs.actual(p.b)
-	declared := cs.in.pre.has(p.a, p.b) || cs.in.actualOf[p.a] == cs.in.actualOf[p.b]
+	declared := cs.in.pre.has(p.a, p.b) || cs.in.actualOf[p.a] == cs.in.actualOf[p.b] || cs.declaredUnderPaths(p)
 	switch {
 	case cs.formal(p.a).mutable || cs.formal(p.b).mutable || cs.isStateCell(p.a) || cs.isStateCell(p.b):
 		if declared {
@@ -82,6 +82,27 @@ func (cs *callSite) judge(p pair) verdict {
 		return harmless
 	}
 	return notAllowed
+}
+
+// declaredUnderPaths reports whether the precondition has a pair that only a finer
+// domain than the language's tells from p.
+func (cs *callSite) declaredUnderPaths(p pair) bool {
+	return cs.defining != nil && slices.ContainsFunc(cs.foldedWith(p.a), func(u int) bool {
+		return slices.ContainsFunc(cs.foldedWith(p.b), func(v int) bool { return cs.in.pre.has(u, v) })
+	})
+}
+
+// foldedWith returns the nodes of u's argument that sharing.Paths does not tell from u.
+func (cs *callSite) foldedWith(u int) (nodes []int) {
+	act := cs.actual(u)
+	together := cs.asDefined(act.layout, func(*layout) func(c, d int) bool { return func(c, d int) bool { return c == d } })
+	own := cs.nodes[u] - act.base
+	for c := range act.size() {
+		if together(own, c) {
+			nodes = append(nodes, u-own+c)
+		}
+	}
+	return nodes
 }
 
 // isStateCell reports whether a node is the cell of a state variable. The callee must
