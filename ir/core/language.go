@@ -58,14 +58,30 @@ func Stateless() *Language {
 	return &Language{Name: "Stateless", Parent: Erased(), Adds: []Form{FormOf[*StateRef]()}, Removes: []Form{FormOf[*Init]()}}
 }
 
+const closedName = "Closed"
+
 // Closed is first order: closures are data, and there may be loops.
 func Closed() *Language {
 	return &Language{
-		Name: "Closed", Parent: Stateless(), Typing: Untyped,
+		Name: closedName, Parent: Stateless(), Typing: Untyped,
 		Adds:    []Form{FormOf[*Closure](), FormOf[*Captured](), FormOf[*Arity](), FormOf[*Enter](), FormOf[*Loop](), FormOf[*Blank]()},
 		Removes: []Form{FormOf[*Partial](), FormOf[*Apply]()},
 	}
 }
+
+// LanguageNamed returns one of the four languages above, or nil.
+func LanguageNamed(name string) *Language {
+	l := Closed()
+	for l != nil && l.Name != name {
+		l = l.Parent
+	}
+	return l
+}
+
+func (l *Language) hasMarks() bool { return l.Parent == nil }
+
+// hasContracts holds until state variables have gone: no later pass reads a contract.
+func (l *Language) hasContracts() bool { return l.Has(FormOf[*Init]()) }
 
 // Has reports whether a form is part of the language.
 func (l *Language) Has(form Form) bool {

@@ -5,65 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"pawns/ir/internal/irtext"
 	"pawns/ir/types"
 )
-
-// PrintOptions choose what [Print] shows. The zero value shows everything.
-type PrintOptions struct {
-	// Keep selects functions by name. If it is set, the data types and state
-	// variables of bundled files are left out too.
-	Keep func(function string) bool
-	// After gives comment lines for a point in f. At the entry, n and b are nil;
-	// at the start of block b, n is nil; otherwise n is a statement of b.
-	After func(f *Func, n Node, b *Block) []string
-}
-
-// Print returns p as text, in the notation of "Sharing analysis in the Pawns
-// compiler", section 7, with the type of each variable where it is bound.
-// Forms that have no counterpart in the source start with %.
-func Print(p *Program, opts PrintOptions) string {
-	var out strings.Builder
-	for _, d := range p.DataTypes {
-		if opts.Keep == nil || !d.Pos.IsBundled() {
-			out.WriteString(dataDeclaration(d) + "\n")
-		}
-	}
-	for _, s := range p.States {
-		if opts.Keep == nil || !s.Pos.IsBundled() {
-			fmt.Fprintf(&out, "!%s :: %s\n", s.Name, typeText(s.Type))
-		}
-	}
-	for _, f := range p.Funcs {
-		if opts.Keep != nil && !opts.Keep(f.Name) {
-			continue
-		}
-		if out.Len() > 0 {
-			out.WriteByte('\n')
-		}
-		(&printer{&out, opts, f, Names(f), map[*Label]string{}}).function()
-	}
-	return out.String()
-}
-
-func dataDeclaration(d *types.DataType) string {
-	words := []string{"data", d.Name}
-	for _, param := range d.Params {
-		words = append(words, param.Name)
-	}
-	separator := "="
-	for _, c := range d.Constructors {
-		words = append(words, separator, c.Name)
-		separator = "|"
-		for _, field := range c.Fields {
-			text := typeText(field)
-			if len(field.Parts()) > 0 {
-				text = "(" + text + ")"
-			}
-			words = append(words, text)
-		}
-	}
-	return strings.Join(words, " ")
-}
 
 func typeText(t types.Type) string {
 	if t == nil {
@@ -74,11 +18,13 @@ func typeText(t types.Type) string {
 
 // printer writes one function.
 type printer struct {
+	*speller
 	out    *strings.Builder
 	opts   PrintOptions
 	f      *Func
 	names  map[*Var]string
 	labels map[*Label]string
+	shown  map[*Statement]bool // its marks are on some line
 }
 
 const (
@@ -101,8 +47,12 @@ func (p *printer) comments(depth int, n Node, b *Block) {
 
 func (p *printer) function() {
 	f := p.f
-	p.line(0, f.Name+" :: "+typeText(f.Type))
-	head := f.Name
+	typ, clauses := p.signature(f)
+	if clauses != "" {
+		typ += "\n" + indentation + clauses[1:]
+	}
+	head := spell(f.Name)
+	p.line(0, head+" :: "+typ+attributes(f))
 	if f.Captured > 0 {
 		head += " [" + strings.TrimSpace(p.binders(f.Params[:f.Captured])) + "]"
 	}
@@ -127,9 +77,8 @@ func (p *printer) function() {
 }
 
 func (p *printer) stateVar(s *StateVar) string {
-	access := [...]string{types.ReadOnly: "ro", types.ReadWrite: "rw", types.WriteOnly: "wo", types.Private: "private"}
-	text := "implicit " + access[s.Access] + " " + s.State.Name
-	if name := p.name(s.Var); name != s.State.Name {
+	text := "implicit " + accessNames()[s.Access] + " " + p.state(s.State)
+	if name := p.name(s.Var); name != spellVariable(s.State.Name) {
 		text += " as " + name
 	}
 	return text
@@ -147,8 +96,8 @@ func (p *printer) block(depth int, b *Block) {
 func (p *printer) node(depth int, n Node) {
 	switch n := n.(type) {
 	case *Let:
-		text := p.name(n.Var) + " = " + p.op(n)
-		p.line(depth, fmt.Sprintf("%-*s :: %s", max(0, typeColumn-depth*len(indentation)), text, typeText(n.Var.Type)))
+		text := p.name(n.Var) + " = " + p.withStrayMarks(n, p.op(n))
+		p.line(depth, fmt.Sprintf("%-*s :: %s", max(0, typeColumn-depth*len(indentation)), text, p.typeOf(n.Var)+p.instance(n)))
 	case *Assign:
 		p.line(depth, assignPrefixes[n.Kind]+"*"+p.marked(n, n.Ref)+" := "+p.name(n.Value)+p.otherMarks(n, n.Ref))
 	case *Init:
@@ -168,7 +117,7 @@ func (p *printer) node(depth int, n Node) {
 	case *Case:
 		p.line(depth, "case "+p.name(n.Scrutinee)+" of")
 		for _, alt := range n.Alts {
-			p.line(depth, alt.pattern()+" ->")
+			p.line(depth, p.pattern(alt)+" ->")
 			p.block(depth+1, alt.Body)
 		}
 		if n.Default != nil {
@@ -180,6 +129,13 @@ func (p *printer) node(depth int, n Node) {
 	}
 }
 
+func (p *printer) pattern(a *Alt) string {
+	if a.Con != nil {
+		return p.constructor(a.Con)
+	}
+	return a.pattern()
+}
+
 func (a *Alt) pattern() string {
 	if a.Con != nil {
 		return a.Con.Name
@@ -188,10 +144,25 @@ func (a *Alt) pattern() string {
 }
 
 func (p *printer) name(v *Var) string {
-	if name, ok := p.names[v]; ok {
-		return name
+	// Only a mark mentions one that has no entry.
+	return spellVariable(v.Name) + strings.TrimPrefix(p.names[v], v.Name)
+}
+
+// spellVariable hides dots, which would start a field.
+func spellVariable(name string) string {
+	return strings.ReplaceAll(irtext.Spell(name, "Ref"), ".", `\2e`)
+}
+
+// typeOf returns what follows the :: where v is bound.
+func (p *printer) typeOf(v *Var) string {
+	text := p.typ(v.Type)
+	if v.Name != "" && looksTemporary(p.names[v]) {
+		text += " %named"
 	}
-	return v.Name // Only a mark mentions it.
+	if v.Polymorphic && !p.erase {
+		text += " %poly"
+	}
+	return text
 }
 
 func (p *printer) label(l *Label) string {
@@ -203,7 +174,7 @@ func (p *printer) label(l *Label) string {
 
 // binders and operands put a space before each variable.
 func (p *printer) binders(vars []*Var) string {
-	return spaced(vars, func(v *Var) string { return "(" + p.name(v) + " :: " + typeText(v.Type) + ")" })
+	return spaced(vars, func(v *Var) string { return "(" + p.name(v) + " :: " + p.typeOf(v) + ")" })
 }
 
 func (p *printer) operands(vars []*Var) string { return spaced(vars, p.name) }

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"unicode"
-
-	"pawns/ir/types"
 )
 
 var (
@@ -26,11 +24,11 @@ func (p *printer) op(let *Let) string {
 	case *Cast:
 		return "%cast " + p.name(o.X)
 	case *Construct:
-		return storagePrefixes[o.Storage] + o.Con.Name + p.operands(o.Args)
+		return storagePrefixes[o.Storage] + p.constructor(o.Con) + p.operands(o.Args)
 	case *Field:
-		return fmt.Sprintf("%s.%s.%d", p.name(o.X), o.Con.Name, o.Index+1)
+		return fmt.Sprintf("%s.%s.%d", p.name(o.X), p.constructor(o.Con), o.Index+1)
 	case *FieldRef:
-		return fmt.Sprintf("&%s.%s.%d", p.name(o.X), o.Con.Name, o.Index+1)
+		return fmt.Sprintf("&%s.%s.%d", p.name(o.X), p.constructor(o.Con), o.Index+1)
 	case *NewRef:
 		return "Ref " + p.name(o.Value)
 	case *Deref:
@@ -41,17 +39,17 @@ func (p *printer) op(let *Let) string {
 		}
 		return "%" + string(o.Operator) + p.operands(o.Args)
 	case *Call:
-		return p.call(let, o.Bang, o.Func.Name, o.Args)
+		return p.call(let, o.Bang, spell(o.Func.Name), o.Args)
 	case *Apply:
 		return p.call(let, o.Bang, p.name(o.Fn), o.Args)
 	case *Partial:
-		return "%partial " + o.Func.Name + p.operands(o.Args)
+		return "%partial " + spell(o.Func.Name) + p.operands(o.Args)
 	case *StateRef:
-		return "%state " + o.State.Name
+		return "%state " + p.state(o.State)
 	case *Blank:
 		return "%blank"
 	case *Closure:
-		return fmt.Sprintf("%%closure %s %d%s", o.Code.Name, o.Arity, p.operands(o.Args))
+		return fmt.Sprintf("%%closure %s %d%s", spell(o.Code.Name), o.Arity, p.operands(o.Args))
 	case *Captured:
 		return fmt.Sprintf("%%captured %s %d", p.name(o.Closure), o.Index+1)
 	case *Arity:
@@ -84,10 +82,62 @@ func (p *printer) marked(n Node, v *Var) string {
 	return p.name(v)
 }
 
-// otherMarks returns the marks that cover n and are not on the variables shown.
-func (p *printer) otherMarks(n Node, shown ...*Var) string {
-	others := slices.DeleteFunc(slices.Clone(marksOn(n)), func(m Mark) bool { return slices.Contains(shown, m.Var) })
-	return spaced(others, p.mark)
+// otherMarks returns the marks that cover n, but for those that the variables shown have.
+func (p *printer) otherMarks(n Node, shown ...*Var) (text string) {
+	var seen []string
+	for _, v := range shown {
+		seen = append(seen, p.marked(n, v))
+	}
+	for _, m := range marksOn(n) {
+		if mark := p.mark(m); !slices.Contains(seen, mark) {
+			text, seen = text+" "+mark, append(seen, mark)
+		}
+	}
+	return text
+}
+
+// statementsShown returns the statements of f that have a call or an assignment to show their marks.
+func statementsShown(f *Func) map[*Statement]bool {
+	shown := map[*Statement]bool{}
+	if f.Body == nil {
+		return shown
+	}
+	Walk(f.Body, func(n Node) {
+		_, shows := n.(*Assign)
+		if let, ok := n.(*Let); ok {
+			_, isCall := let.Op.(*Call)
+			_, isApply := let.Op.(*Apply)
+			shows = isCall || isApply
+		}
+		if shows {
+			shown[n.At().Statement] = true
+		}
+	})
+	return shown
+}
+
+// withStrayMarks adds to the first op of any other statement the marks that it has.
+func (p *printer) withStrayMarks(let *Let, op string) string {
+	if len(marksOn(let)) == 0 || p.shown[let.Statement] {
+		return op
+	}
+	p.shown[let.Statement] = true
+	return "(" + op + ")" + p.otherMarks(let)
+}
+
+// instance returns the type at which let uses a function, if the reader could not tell it.
+func (p *printer) instance(let *Let) string {
+	var use Partial
+	switch op := let.Op.(type) {
+	case *Call:
+		use = Partial{op.Func, op.Type, op.Args}
+	case *Partial:
+		use = *op
+	}
+	if use.Func == nil || p.opts.Language == closedName || p.same(use.Type, usualInstance(use.Func, use.Args, let.Var.Type)) {
+		return ""
+	}
+	return " %at " + p.typ(use.Type)
 }
 
 func marksOn(n Node) []Mark {
@@ -97,26 +147,4 @@ func marksOn(n Node) []Mark {
 	return nil
 }
 
-func (p *printer) mark(m Mark) string {
-	if m.Spec == nil {
-		return "!" + p.name(m.Var)
-	}
-	return "!" + p.name(m.Var) + "^" + specText(m.Spec)
-}
-
-func specText(s *types.Spec) string {
-	switch s.Kind {
-	case types.KeptSpec:
-		return "?"
-	case types.ConstructSpec:
-		return "(" + s.Con.Name + spaced(s.Args, specText) + ")"
-	case types.AnywhereSpec:
-		return "(..." + specText(s.Args[0]) + ")"
-	case types.EitherSpec:
-		return "(" + specText(s.Args[0]) + " / " + specText(s.Args[1]) + ")"
-	}
-	if s.Type != nil {
-		return "(! :: " + typeText(s.Type) + ")"
-	}
-	return "!"
-}
+func (p *printer) mark(m Mark) string { return "!" + p.name(m.Var) + p.narrowing(m.Spec) }

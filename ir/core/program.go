@@ -18,7 +18,7 @@ type Program struct {
 }
 
 // Func is a function, or with no Params a constant. It has a Body, or is
-// Foreign, or is a Primitive, or has none of these because it had an error.
+// Foreign, a Primitive or Omitted, or has none of these because it had an error.
 type Func struct {
 	Name   string // unique in the program
 	Source string // the source function that messages name; a lambda has that of its host
@@ -36,6 +36,8 @@ type Func struct {
 	Primitive Operator
 	// Entry says that C calls it: it must stay, with all its parameters.
 	Entry bool
+	// Omitted says that it was read from a dump that only declares it.
+	Omitted bool
 
 	vars int
 }

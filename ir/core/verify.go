@@ -66,7 +66,7 @@ type verifier struct {
 // require records a fault unless ok, which it returns.
 func (v *verifier) require(ok bool, format string, args ...any) bool {
 	if !ok && v.err == nil {
-		v.err = fmt.Errorf("%s: %s", v.pos, fmt.Sprintf(format, args...))
+		v.err = &source.Error{Pos: v.pos, Code: source.Type, Message: fmt.Sprintf(format, args...)}
 	}
 	return ok
 }

@@ -34,13 +34,15 @@ func (v *verifier) op(o Op, result *Var) {
 		v.expect(o.Ref, types.Ref.Of(result.Type))
 	case *Prim:
 		_, known := o.Operator.Effect()
-		v.require(known, "%s is not an operator", o.Operator)
+		if v.require(known, "%s is not an operator", o.Operator) {
+			v.prim(o, result)
+		}
 	case *Call:
-		v.require(len(o.Args) == len(o.Func.Params) || o.Func.isRejected(),
+		v.require(len(o.Args) == len(o.Func.Params) || o.Func.IsRejected(),
 			"%s has %d parameters and gets %d arguments", o.Func.Name, len(o.Func.Params), len(o.Args))
 		v.call(o.Func, o.Type, o.Args, result)
 	case *Partial:
-		v.require(len(o.Args) < len(o.Func.Params) || o.Func.isRejected(), "a closure of %s holds all its arguments", o.Func.Name)
+		v.require(len(o.Args) < len(o.Func.Params) || o.Func.IsRejected(), "a closure of %s holds all its arguments", o.Func.Name)
 		v.call(o.Func, o.Type, o.Args, result)
 	case *Apply:
 		v.require(len(o.Args) > 0, "a function value is applied to nothing")
@@ -54,7 +56,31 @@ func (v *verifier) op(o Op, result *Var) {
 	}
 }
 
-func (f *Func) isRejected() bool { return f.Body == nil && f.Foreign == nil && f.Primitive == "" }
+// prim checks the number of operands, and their types if they are integers.
+func (v *verifier) prim(o *Prim, result *Var) {
+	count := 2
+	var gives *types.DataType
+	switch o.Operator {
+	case Add, Subtract, Multiply, Divide, Div, Mod, BitAnd, BitOr, BitXor, ShiftLeft, ShiftRight:
+		gives = types.Int
+	case Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual:
+		gives = types.Bool
+	case ArraySet:
+		count = 3
+	case ArraySize, ShowInt, StringLength, PutChar, GetChar, PrintInt, PrintString, InputLine, InputWord, ArgumentCount, Argument, ExitProgram, Error:
+		count = 1
+	}
+	if v.require(len(o.Args) == count, "%s has %d operands and gets %d", o.Operator, count, len(o.Args)) && gives != nil {
+		v.expect(result, gives.Of())
+		v.expect(o.Args[0], types.Int.Of())
+		v.expect(o.Args[1], types.Int.Of())
+	}
+}
+
+// IsRejected reports whether f has no definition because it had an error.
+func (f *Func) IsRejected() bool {
+	return f.Body == nil && f.Foreign == nil && f.Primitive == "" && !f.Omitted
+}
 
 func (v *verifier) known(f *Func) {
 	v.require(v.funcs[f.Name] == f, "the function %s is not in the program", f.Name)
@@ -63,7 +89,7 @@ func (v *verifier) known(f *Func) {
 // call checks that f, used at type instance, gives result for args.
 func (v *verifier) call(f *Func, instance types.Type, args []*Var, result *Var) {
 	v.known(f)
-	if f.isRejected() || !v.require(len(args) >= f.Captured, "%s does not get all that it captures", f.Name) {
+	if f.IsRejected() || !v.require(len(args) >= f.Captured, "%s does not get all that it captures", f.Name) {
 		return
 	}
 	if v.typing == Exact && v.require(instance != nil, "a use of %s has no type", f.Name) && !(types.Bindings{}).Match(f.Type, instance) {

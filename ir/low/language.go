@@ -25,6 +25,16 @@ func Guarded() Language { return Static().minus("Guarded", Update) }
 // Machine spells out allocation too. It is what an emitter takes.
 func Machine() Language { return Guarded().minus("Machine", New, NewLeaf) }
 
+// LanguageNamed returns one of the four languages above, and whether there is one.
+func LanguageNamed(name string) (Language, bool) {
+	for _, l := range []Language{Full(), Static(), Guarded(), Machine()} {
+		if l.Name == name {
+			return l, true
+		}
+	}
+	return Language{}, false
+}
+
 func (l Language) minus(name string, ops ...Op) Language {
 	return Language{name, slices.Concat(l.Without, ops), l.NoText}
 }

@@ -2,25 +2,35 @@ package low
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
+
+	"pawns/ir/internal/irtext"
 )
 
-// Print returns p as text, one declaration or instruction a line, with only the
-// functions that keep accepts, or all if it is nil. The static memory shown is what
-// those use. A variable is %name.id, a symbol is space:name, and a block is bN.
-func Print(p *Program, keep func(name string) bool) string {
+// Print returns p as text that [Read] takes, under the name of its language, with only
+// the functions that keep accepts, or all if it is nil. The rest is declared where those
+// use it. A variable is %name.id, a symbol is space:name, and a block is bN.
+func Print(p *Program, language string, keep func(name string) bool) string {
 	var head, funcs strings.Builder
 	used := map[Value]bool{}
 	whole := true
+	omitted := slices.Clone(p.Omitted)
+	head.WriteString(irtext.Header(language))
 	for _, f := range p.Funcs {
 		if keep != nil && !keep(f.Name) {
-			whole = false
+			whole, omitted = false, append(omitted, &Foreign{f.Name, len(f.Blocks[0].Params)})
 			continue
 		}
 		printFunc(&funcs, f)
 		for _, b := range f.Blocks {
 			b.Operands(func(slot *Value) { used[*slot] = true })
+		}
+	}
+	for _, data := range slices.Backward(p.Data) { // Each follows those that it points at.
+		for _, word := range data.Words {
+			used[word] = used[word] || used[Symbol{DataSpace, data.Name}]
 		}
 	}
 	declare := func(s Symbol, rest string) {
@@ -31,7 +41,7 @@ func Print(p *Program, keep func(name string) bool) string {
 	if whole && p.Main != "" {
 		fmt.Fprintf(&head, "main %s\n", quoteName(p.Main))
 	}
-	if whole && p.HandWrittenC {
+	if p.HandWrittenC {
 		head.WriteString("handwritten\n")
 	}
 	if whole && p.SideMain {
@@ -53,12 +63,17 @@ func Print(p *Program, keep func(name string) bool) string {
 	for _, f := range p.Foreigns {
 		declare(Symbol{ForeignSpace, f.Name}, fmt.Sprint(" ", f.Params))
 	}
+	for _, f := range omitted {
+		if whole || used[Symbol{FuncSpace, f.Name}] {
+			fmt.Fprintf(&head, "uses %s %d\n", quoteName(f.Name), f.Params)
+		}
+	}
 	for _, export := range p.Exports {
 		if whole {
 			fmt.Fprintf(&head, "export %s\n", export)
 		}
 	}
-	return strings.TrimPrefix(head.String()+funcs.String(), "\n")
+	return head.String() + funcs.String()
 }
 
 func printFunc(out *strings.Builder, f *Func) {

@@ -17,7 +17,8 @@ type Program struct {
 	Data     []*Data
 	Foreigns []*Foreign
 	Funcs    []*Func
-	Main     string // the function, of no parameters, that is the program; "" for none
+	Omitted  []*Foreign // the functions that a dump only declares
+	Main     string     // the function, of no parameters, that is the program; "" for none
 	// HandWrittenC says that C code may keep pointers anywhere, with no barrier.
 	HandWrittenC bool
 	// Exports are the functions and roots that the side unit uses, by LinkName.

@@ -1,14 +1,18 @@
 package low
 
 import (
-	"errors"
 	"fmt"
 	"slices"
+
+	"pawns/ir/source"
 )
 
 // Verify reports the first way in which p is not a program of the language.
-func Verify(p *Program, language Language) error {
-	v := &verifier{language: language, params: map[Symbol]int{}}
+func Verify(p *Program, language Language) error { return verify(p, language, nil) }
+
+// verify takes the places where a text names symbols outside functions.
+func verify(p *Program, language Language, mentions map[Symbol]source.Pos) error {
+	v := &verifier{language: language, mentions: mentions, params: map[Symbol]int{}}
 	for _, root := range p.Roots {
 		v.declare(Symbol{RootSpace, root}, notCode)
 	}
@@ -18,6 +22,9 @@ func Verify(p *Program, language Language) error {
 	for _, f := range p.Foreigns {
 		v.declare(Symbol{ForeignSpace, f.Name}, f.Params)
 	}
+	for _, f := range p.Omitted {
+		v.declare(Symbol{FuncSpace, f.Name}, f.Params)
+	}
 	for _, f := range p.Funcs {
 		if len(f.Blocks) == 0 {
 			return fmt.Errorf("%s has no blocks", f.Name)
@@ -25,12 +32,15 @@ func Verify(p *Program, language Language) error {
 		v.declare(Symbol{FuncSpace, f.Name}, len(f.Blocks[0].Params))
 	}
 	for _, data := range p.Data {
+		v.pos = mentions[Symbol{DataSpace, data.Name}]
 		v.operands(data.Words)
 	}
 	for _, export := range p.Exports {
+		v.pos = mentions[export]
 		v.operands([]Value{export})
 	}
 	if p.Main != "" {
+		v.pos = mentions[Symbol{FuncSpace, p.Main}]
 		v.call([]Value{Symbol{FuncSpace, p.Main}})
 	}
 	if v.fault != nil {
@@ -50,6 +60,8 @@ type verifier struct {
 	language Language
 	params   map[Symbol]int // how many each symbol takes, or notCode
 	fault    error
+	mentions map[Symbol]source.Pos
+	pos      source.Pos // of what is being checked
 
 	places  map[*Block]*Place
 	bound   []bool        // by ID
@@ -59,20 +71,21 @@ type verifier struct {
 
 func (v *verifier) require(holds bool, format string, args ...any) bool {
 	if !holds && v.fault == nil {
-		v.fault = fmt.Errorf(format, args...)
+		v.fault = &source.Error{Pos: v.pos, Code: source.Type, Message: fmt.Sprintf(format, args...)}
 	}
 	return holds
 }
 
 func (v *verifier) declare(s Symbol, params int) {
 	_, taken := v.params[s]
+	v.pos = v.mentions[s]
 	v.require(!taken, "%s is declared twice", s)
 	v.params[s] = params
 }
 
 func (v *verifier) function(f *Func) {
-	if !slices.Equal(f.Blocks, f.Reachable()) {
-		v.fault = errors.New("the blocks are not those that can run, in order")
+	v.pos = f.Pos
+	if !v.require(slices.Equal(f.Blocks, f.Reachable()), "the blocks are not those that can run, in order") {
 		return
 	}
 	v.places, v.bound = f.Places(), make([]bool, f.VarCount())
@@ -125,6 +138,7 @@ func (v *verifier) operands(values []Value) {
 }
 
 func (v *verifier) instr(instr *Instr) {
+	v.pos = instr.Pos
 	v.require(!slices.Contains(v.language.Without, instr.Op), "%s has no %s", v.language.Name, instr.Op)
 	v.operands(instr.Args)
 	count := len(instr.Args)
@@ -163,6 +177,7 @@ func (v *verifier) call(args []Value) {
 
 func (v *verifier) exit(b *Block) {
 	exit := b.Exit
+	v.pos = exit.Pos
 	v.operands(exit.Args)
 	args, targets, passed := len(exit.Args), len(exit.Targets), 0
 	var fits bool
