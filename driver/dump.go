@@ -40,14 +40,15 @@ func newDumper(options *Options, unit *passes.Unit) *dumper {
 
 func (d *dumper) before(pass passes.Pass) {
 	if selects(d.DumpBefore, pass) {
-		d.write("before "+pass.Name, d.program(pass.In.Family))
+		d.write("before "+pass.Name, d.program(pass.In))
 	}
 }
 
 // skipped shows the program where a pass would have run, if it was asked for by name.
 func (d *dumper) skipped(pass passes.Pass) {
+	d.pruned = d.pruned || pass.Name == prunePass
 	if slices.Contains(d.DumpAfter, pass.Name) {
-		d.write("after "+pass.Name+" (skipped)", d.program(pass.Out.Family))
+		d.write("after "+pass.Name+" (skipped)", d.program(pass.Out))
 	}
 }
 
@@ -58,7 +59,7 @@ func (d *dumper) after(pass passes.Pass) {
 	case pass.Dump != nil:
 		d.write("after "+pass.Name, pass.Dump(d.unit, d.filter()))
 	default:
-		d.write("after "+pass.Name, d.program(pass.Out.Family))
+		d.write("after "+pass.Name, d.program(pass.Out))
 	}
 }
 
@@ -72,8 +73,8 @@ func (d *dumper) write(heading, text string) {
 	}
 }
 
-func (d *dumper) program(family passes.Family) string {
-	switch family {
+func (d *dumper) program(language passes.Language) string {
+	switch language.Family {
 	case passes.Text:
 		return d.unit.Root.Text
 	case passes.Surface:
@@ -82,9 +83,9 @@ func (d *dumper) program(family passes.Family) string {
 			return (d.DumpFunc != "" || !f.Pos.IsBundled()) && (keep(f.Name.Text) || f.Lifted && d.DumpFunc != "" && keep(f.Source))
 		})
 	case passes.Core:
-		return core.Print(d.unit.Core, core.PrintOptions{Keep: d.filter()})
+		return core.Print(d.unit.Core, core.PrintOptions{Language: language.Name, Keep: d.filter(), Optimised: d.pruned})
 	case passes.Low:
-		return low.Print(d.unit.Low, d.filter())
+		return low.Print(d.unit.Low, language.Name, d.filter())
 	}
 	return d.unit.Output
 }

@@ -71,8 +71,15 @@ func (c *Compiler) runPass(pass passes.Pass, result *Result, dumper *dumper) (er
 		return &Fault{Pass: pass.Name, Err: err}
 	}
 	dumper.after(pass)
-	if c.VerifyEach && pass.Out.Verify != nil {
-		if err := pass.Out.Verify(result.Unit); err != nil {
+	if c.VerifyEach {
+		return verifyOutput(pass, result.Unit)
+	}
+	return nil
+}
+
+func verifyOutput(pass passes.Pass, unit *passes.Unit) error {
+	if pass.Out.Verify != nil {
+		if err := pass.Out.Verify(unit); err != nil {
 			return &Fault{Pass: pass.Name, Err: fmt.Errorf("its output is not valid %s: %w", pass.Out.Name, err)}
 		}
 	}

@@ -283,7 +283,7 @@ func Pipeline() []Pass {
 		Name: "write-side-unit", Stage: Lower, In: l.closed, Out: l.closed,
 		Purpose: "write the header for C, and the as_C bodies with their glue",
 		After:   []Need{{"choose-layouts", "C builds and takes apart the same cells"}},
-		Run:     infallible(func(u *Unit) { u.Side = foreign.WriteSideUnit(u.seenByC, u.Core, u.layouts) }),
+		Run:     infallible(func(u *Unit) { u.Side = foreign.WriteSideUnit(u.interfaceToC(), u.Core, u.layouts) }),
 		Dump:    func(u *Unit, _ func(string) bool) string { return u.Side.Unit },
 	}, {
 		Name: "lower-data", Stage: Lower, In: l.closed, Out: l.full,

@@ -37,3 +37,11 @@ type Unit struct {
 // Sharing returns the result of the sharing pass. It describes Unit.Core only
 // until the optimiser changes that.
 func (u *Unit) Sharing() sharing.Result { return u.analysis }
+
+// interfaceToC is what expose-to-c found. A program read from a later dump has only its entries to tell.
+func (u *Unit) interfaceToC() *foreign.Interface {
+	if u.seenByC == nil {
+		return foreign.Recover(u.Core, u.Root, u.LinkedWithC)
+	}
+	return u.seenByC
+}

@@ -15,6 +15,7 @@ type invocation struct {
 	programArgs []string             // those after --
 
 	output, emit, cflags string
+	passes               []string
 	syntax               syntaxFlag
 	bench                benchChoices
 	watch                watchChoices

@@ -56,7 +56,7 @@ func (v *verifier) op(o Op, result *Var) {
 	}
 }
 
-// prim checks the number of operands, and their types if they are integers.
+// prim checks the number of operands, and the types of arithmetic and comparisons.
 func (v *verifier) prim(o *Prim, result *Var) {
 	count := 2
 	var gives *types.DataType
@@ -72,8 +72,10 @@ func (v *verifier) prim(o *Prim, result *Var) {
 	}
 	if v.require(len(o.Args) == count, "%s has %d operands and gets %d", o.Operator, count, len(o.Args)) && gives != nil {
 		v.expect(result, gives.Of())
-		v.expect(o.Args[0], types.Int.Of())
-		v.expect(o.Args[1], types.Int.Of())
+		v.expect(o.Args[1], o.Args[0].Type)
+		if gives == types.Int {
+			v.expect(o.Args[0], types.Int.Of())
+		}
 	}
 }
 

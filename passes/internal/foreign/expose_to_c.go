@@ -9,8 +9,10 @@ import (
 	"pawns/passes/internal/compose"
 )
 
+const entrySuffix = "$entry"
+
 // applyEntry is the function through which C applies a closure.
-const applyEntry = "$apply$entry"
+const applyEntry = "$apply" + entrySuffix
 
 // ExposeToC gives each function that C may call an entry, whose parameters later
 // passes leave alone:
@@ -42,7 +44,7 @@ func foreigns(p *core.Program) []*core.Func {
 }
 
 func addEntry(p *core.Program, f *core.Func) string {
-	entry := &core.Func{Name: f.Name + "$entry", Source: f.Source, Pos: f.Pos, Type: f.Type, Entry: true}
+	entry := &core.Func{Name: f.Name + entrySuffix, Source: f.Source, Pos: f.Pos, Type: f.Type, Entry: true}
 	for _, param := range f.Params {
 		entry.Params = append(entry.Params, entry.NewVar(param.Name, param.Type, f.Pos))
 	}

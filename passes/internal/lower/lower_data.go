@@ -37,6 +37,8 @@ func Data(p *core.Program, layouts *Layouts, side *low.Side) *low.Program {
 	for _, f := range p.Funcs {
 		if f.Foreign != nil {
 			out.Foreigns = append(out.Foreigns, &low.Foreign{Name: f.Name, Params: len(f.Params)})
+		} else if f.Omitted {
+			out.Omitted = append(out.Omitted, &low.Foreign{Name: f.Name, Params: len(f.Params)})
 		}
 	}
 	funcs := compose.Bodies(p)
