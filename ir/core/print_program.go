@@ -151,7 +151,7 @@ func (s *speller) omitted(f *Func, bundled bool) string {
 }
 
 func attributes(f *Func) (text string) {
-	if f.Source != usualSource(f.Name) {
+	if f.Source != "" && f.Source != usualSource(f.Name) {
 		text = " %source " + strconv.Quote(f.Source)
 	}
 	if f.Entry {

@@ -40,9 +40,11 @@ func newSample() sample {
 }
 
 func TestPrint(t *testing.T) {
-	const want = `f :: Ref Int -> Int
+	const want = `%ir 1 Core
+
+f :: Ref Int -> Int
 f (p :: Ref Int) =
-    v1 = *p                                  :: Int
+    v1 = *p                                  :: Int %named
     -- read
     join L1 (v1#2 :: Int) after
         case v1 of
