@@ -63,9 +63,18 @@ func bundledCore(language string) (*core.Program, error) {
 	if i := slices.IndexFunc(c.Pipeline, func(pass passes.Pass) bool { return pass.In.Name == language && pass.Out.Name != language }); i >= 0 {
 		count = i
 	}
+	// A dump may be from before or after expand-primitives, which drops these.
+	var primitives []*core.Func
+	at := c.indexOf("expand-primitives")
+	expand := c.Pipeline[at].Run
+	c.Pipeline[at].Run = func(u *passes.Unit) error {
+		primitives = slices.DeleteFunc(slices.Clone(u.Core.Funcs), func(f *core.Func) bool { return f.Primitive == "" })
+		return expand(u)
+	}
 	result, err := c.run(root, count)
 	if err != nil {
 		return nil, fmt.Errorf("the bundled modules do not compile: %v %v", err, result.Diagnostics)
 	}
+	result.Unit.Core.Funcs = append(result.Unit.Core.Funcs, primitives...)
 	return result.Unit.Core, nil
 }

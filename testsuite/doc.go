@@ -8,6 +8,8 @@
 //	domains/      programs whose comments say which domains and switches reject each function
 //	diagnostics/  programs with the full text of their diagnostics
 //	dumps/        the dumps of one program after chosen passes
+//	passes/       for each pass from Core on, an input and what the pass makes of it
+//	format/       frozen dumps of each version of the IR format, which must always run
 //	scripts/      sessions on the command line, for testscript
 //	internal/     the program generator, and the means to weaken an analysis
 //

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"pawns/ir/internal/irtext"
 	"pawns/ir/source"
@@ -77,9 +78,18 @@ func Print(p *Program, opts PrintOptions) string {
 
 // selectFuncs returns the functions to show, and the others that those name.
 func selectFuncs(p *Program, keep func(string) bool) (shown, omitted []*Func) {
-	named := map[*Func]bool{}
+	named, kept, inC := map[*Func]bool{}, map[*Func]bool{}, map[string]bool{}
 	for _, f := range p.Funcs {
-		if !f.Omitted && (keep == nil || keep(f.Name)) {
+		if kept[f] = !f.Omitted && (keep == nil || keep(f.Name)); kept[f] && f.Foreign != nil {
+			for word := range strings.FieldsFuncSeq(f.Foreign.Code, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+				inC[strings.TrimPrefix(word, "PAWNS_call_")] = true
+			}
+		}
+	}
+	for _, f := range p.Funcs {
+		// An as_C body may call a bundled function, through its entry once there is one.
+		calledByC := f.Pos.IsBundled() && inC[f.Source] && withoutModule(strings.TrimSuffix(f.Name, "$entry")) == f.Source
+		if named[f] = named[f] || calledByC; kept[f] || calledByC && f.Entry && !f.Omitted {
 			shown = append(shown, f)
 			eachCallee(f, func(callee *Func) { named[callee] = true })
 		}

@@ -34,8 +34,15 @@ func Supply(file *source.File, library *Program) (*Program, error) {
 	align(constructorsOf(library), constructorsOf(p), func(c *types.Constructor) (*string, source.Pos) { return &c.Name, c.Owner.Pos })
 	bodies := source.NewFile("<bundled>", Print(library, PrintOptions{Language: language.Name, Keep: func(name string) bool { return wanted[name] }}))
 	bodies.Bundled = true
-	p, _, err = read(file, bodies)
-	return p, err
+	if p, _, err = read(file, bodies); err != nil {
+		return nil, err
+	}
+	for _, f := range p.Funcs {
+		if f.Omitted && f.Pos.IsBundled() {
+			return nil, &source.Error{Pos: f.Pos, Code: source.Undefined, Message: "no bundled module defines `" + f.Name + "`"}
+		}
+	}
+	return p, nil
 }
 
 // align gives each of a library's things the name that a dump has for it, or else one

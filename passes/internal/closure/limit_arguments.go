@@ -40,6 +40,11 @@ func LimitArguments(p *core.Program) {
 				w.Bind(param, &core.Deref{Ref: cell(w, i)})
 			}
 		})
+	}
+	for _, f := range p.Funcs {
+		if f.Omitted {
+			cutExcess(&f.Params)
+		}
 		f.Captured = min(f.Captured, len(f.Params))
 	}
 }
