@@ -12,6 +12,7 @@ import (
 	"io"
 	"time"
 
+	"pawns/driver/internal/page"
 	"pawns/ir/source"
 	"pawns/passes"
 	"pawns/passes/sharing"
@@ -24,9 +25,11 @@ type Options struct {
 	VerifyEach bool     // check the output language of each pass
 	ImportPath []string // folders to search for modules, after that of the importer
 
-	DumpBefore, DumpAfter []string  // names of passes, or "all"
-	DumpFunc              string    // the one function to show, with its lambdas; "" for all
-	Dumps                 io.Writer // where dumps go
+	DumpBefore, DumpAfter []string   // names of passes, or "all"
+	DumpFunc              string     // the one function to show, with its lambdas; "" for all
+	Dumps                 io.Writer  // where dumps go
+	DumpFormat            DumpFormat // "" for text
+	DumpPage              bool       // keep every pass for [Result.Page]
 
 	Analysis     sharing.Config // the domain and the refinements
 	DenyWarnings bool           // a warning rejects the program
@@ -62,6 +65,7 @@ type Result struct {
 	Timings     []Timing
 	Executable  string // after Build or Link, a file in the cache
 
+	page     *page.Recorder
 	hasMain  bool
 	refusedC string // the function in C for which the interpreter refused the program
 }
@@ -100,7 +104,7 @@ func (c *Compiler) Check(root *source.File) (*Result, error) {
 func (c *Compiler) Dump(root *source.File) (*Result, error) {
 	count := c.checkingPasses()
 	for i, pass := range c.Pipeline {
-		if selects(c.DumpBefore, pass) || selects(c.DumpAfter, pass) {
+		if c.DumpPage || selects(c.DumpBefore, pass) || selects(c.DumpAfter, pass) {
 			count = max(count, i+1)
 		}
 	}

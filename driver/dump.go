@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"pawns/driver/internal/page"
 	"pawns/driver/internal/suggest"
 	"pawns/ir/core"
 	"pawns/ir/low"
@@ -17,7 +18,8 @@ const (
 	allPasses = "all"
 	// prunePass drops the bundled functions that a program does not use.
 	// Until then, dumps would be mostly prelude.
-	prunePass = "prune"
+	prunePass   = "prune"
+	sharingPass = "sharing"
 )
 
 func selects(names []string, pass passes.Pass) bool {
@@ -32,6 +34,8 @@ type dumper struct {
 	offered map[string]bool // the functions that a printer asked about
 	found   bool            // DumpFunc was among them
 	err     error           // the first failure to write
+	held    []dump          // for the JSON document
+	page    *page.Recorder  // nil unless DumpPage is set
 }
 
 func newDumper(options *Options, unit *passes.Unit) *dumper {
@@ -40,31 +44,51 @@ func newDumper(options *Options, unit *passes.Unit) *dumper {
 
 func (d *dumper) before(pass passes.Pass) {
 	if selects(d.DumpBefore, pass) {
-		d.write("before "+pass.Name, d.program(pass.In))
+		d.write(dump{Pass: pass.Name, When: "before", IR: pass.In.Family, Text: d.program(pass.In)})
 	}
 }
 
 // skipped shows the program where a pass would have run, if it was asked for by name.
 func (d *dumper) skipped(pass passes.Pass) {
 	d.pruned = d.pruned || pass.Name == prunePass
+	if d.page != nil {
+		d.page.Skipped(pass)
+	}
 	if slices.Contains(d.DumpAfter, pass.Name) {
-		d.write("after "+pass.Name+" (skipped)", d.program(pass.Out))
+		d.write(dump{Pass: pass.Name, When: "after", Skipped: true, IR: pass.Out.Family, Text: d.program(pass.Out)})
 	}
 }
 
 func (d *dumper) after(pass passes.Pass) {
 	d.pruned = d.pruned || pass.Name == prunePass
-	switch {
-	case !selects(d.DumpAfter, pass):
-	case pass.Dump != nil:
-		d.write("after "+pass.Name, pass.Dump(d.unit, d.filter()))
-	default:
-		d.write("after "+pass.Name, d.program(pass.Out))
+	if d.page != nil {
+		d.record(pass)
 	}
+	if !selects(d.DumpAfter, pass) {
+		return
+	}
+	made := dump{Pass: pass.Name, When: "after", IR: pass.Out.Family}
+	if pass.Dump != nil {
+		made.Text = pass.Dump(d.unit, d.filter())
+	} else {
+		made.Text = d.program(pass.Out)
+	}
+	if pass.Name == sharingPass && d.DumpFormat == DumpJSON {
+		made.Domain, made.Functions = d.domainName(), d.aliasSets()
+	}
+	d.write(made)
 }
 
-// write prints one dump, under a heading unless it is the only one.
-func (d *dumper) write(heading, text string) {
+// write prints one dump, under a heading unless it is the only one. JSON waits for the last.
+func (d *dumper) write(made dump) {
+	if d.DumpFormat == DumpJSON {
+		d.held = append(d.held, made)
+		return
+	}
+	heading, text := made.When+" "+made.Pass, made.Text
+	if made.Skipped {
+		heading += " (skipped)"
+	}
 	if names := slices.Concat(d.DumpBefore, d.DumpAfter); len(names) > 1 || names[0] == allPasses {
 		text = "-- ==== " + heading + " ====\n" + text + "\n"
 	}

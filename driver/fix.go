@@ -14,7 +14,7 @@ import (
 // It writes no file, and leaves imported modules as they are.
 func (c *Compiler) Fix(root *source.File) (*Result, error) {
 	quiet := &Compiler{Options: c.Options, Pipeline: c.Pipeline}
-	quiet.DumpBefore, quiet.DumpAfter = nil, nil
+	quiet.DumpBefore, quiet.DumpAfter, quiet.DumpPage = nil, nil, false
 	result, err := quiet.Check(root)
 	for errors.Is(err, ErrRejected) {
 		better, betterErr := quiet.repair(result, missingMarks(result))

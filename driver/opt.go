@@ -23,6 +23,7 @@ func (c *Compiler) Opt(dump *source.File, names []string) (text string, result *
 		err = ErrRejected
 	}
 	o.result.Diagnostics = report.Arrange(unit.Diagnostics.List)
+	o.dumper.writeDocument(o.result.Diagnostics)
 	if err != nil {
 		return "", o.result, err
 	}

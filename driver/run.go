@@ -23,6 +23,10 @@ func (c *Compiler) run(root *source.File, count int) (*Result, error) {
 		return result, err
 	}
 	dumper := newDumper(&c.Options, unit)
+	if c.DumpPage {
+		result.page = c.newRecorder(unit)
+		dumper.page = result.page
+	}
 	checking := c.checkingPasses()
 	var err error
 	for i := 0; i < count && err == nil && (i < checking || !c.rejects(unit)); i++ {
@@ -32,6 +36,7 @@ func (c *Compiler) run(root *source.File, count int) (*Result, error) {
 		}
 	}
 	result.Diagnostics, result.Sources = report.Arrange(unit.Diagnostics.List), modules.Paths()
+	dumper.writeDocument(result.Diagnostics)
 	switch {
 	case err != nil:
 		return result, err

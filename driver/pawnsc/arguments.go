@@ -35,6 +35,9 @@ func parseCommandLine(args []string) (command, *invocation, error) {
 	if err := checkLevel(in.options.Level); err != nil {
 		return cmd, nil, err
 	}
+	if err := in.checkDumpFlags(set); err != nil {
+		return cmd, nil, err
+	}
 	in.options.CFlags = strings.Fields(in.cflags)
 	if slices.Contains(in.options.CFlags, "-g") && !set.Changed("optimise") {
 		in.options.Level = 1 // A debugger could not show the functions that -O2 inlines.

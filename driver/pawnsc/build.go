@@ -14,7 +14,7 @@ import (
 )
 
 func buildCommand() command {
-	return command{"build", "FILE... [-o OUT]", "compile one Pawns file, with any .c and .o files", []flagGroup{outputFlags, checkFlags, toolFlags}, build}
+	return command{"build", "FILE... [-o OUT]", "compile one Pawns file, with any .c and .o files", []flagGroup{outputFlags, checkFlags, dumpFlags, toolFlags}, build}
 }
 
 // bareCommand is what runs when no command is named. It has every flag.
@@ -25,7 +25,7 @@ func bareCommand() command {
 }
 
 func dumpOrBuild(in *invocation) error {
-	if len(in.options.DumpAfter)+len(in.options.DumpBefore) == 0 || in.output != "" || in.emit != "" {
+	if !in.printsDumps() && !in.options.DumpPage || in.output != "" || in.emit != "" {
 		return build(in)
 	}
 	root, err := in.program()

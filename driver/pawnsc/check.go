@@ -8,7 +8,7 @@ import (
 )
 
 func checkCommand() command {
-	return command{"check", "FILE...", "run every static check; needs no main and no C compiler", []flagGroup{checkFlags, toolFlags}, check}
+	return command{"check", "FILE...", "run every static check; needs no main and no C compiler", []flagGroup{checkFlags, dumpFlags, toolFlags}, check}
 }
 
 func check(in *invocation) error {

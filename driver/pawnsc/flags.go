@@ -16,6 +16,7 @@ type invocation struct {
 
 	output, emit, cflags string
 	passes               []string
+	page                 string // the file of --dump-html
 	syntax               syntaxFlag
 	bench                benchChoices
 	watch                watchChoices

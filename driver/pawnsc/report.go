@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"os"
 	"slices"
@@ -13,7 +14,7 @@ import (
 	"pawns/ir/source"
 )
 
-// report prints the diagnostics and timings of a compilation, and returns its error.
+// report prints the diagnostics and timings of a compilation, writes its page, and returns its error.
 func (in *invocation) report(result *driver.Result, err error) error {
 	stderr := bufio.NewWriter(os.Stderr)
 	defer stderr.Flush()
@@ -40,7 +41,7 @@ func (in *invocation) report(result *driver.Result, err error) error {
 			fmt.Fprintf(stderr, "%-24s %9.3f ms\n", timing.Pass, float64(timing.Duration)/float64(time.Millisecond))
 		}
 	}
-	return err
+	return cmp.Or(in.writePage(result, err), err)
 }
 
 func isColourful(stream *os.File) bool {

@@ -12,7 +12,7 @@ import (
 )
 
 func runCommand() command {
-	return command{"run", "FILE... [-- ARGS]", "build into the cache and run", []flagGroup{checkFlags, toolFlags, watchFlags}, run}
+	return command{"run", "FILE... [-- ARGS]", "build into the cache and run", []flagGroup{checkFlags, dumpFlags, toolFlags, watchFlags}, run}
 }
 
 // run becomes the program, so that streams, signals and the exit status are its own.

@@ -7,26 +7,28 @@ import (
 	"pawns/ir/source"
 )
 
-type jsonPlace struct {
+// Position is a place in a file as tools read it.
+type Position struct {
 	File   string `json:"file,omitempty"`
 	Line   int    `json:"line,omitempty"`
 	Column int    `json:"column,omitempty"`
 }
 
 type jsonNote struct {
-	jsonPlace
+	Position
 	Message string `json:"message"`
 }
 
 type jsonEdit struct {
-	jsonPlace
+	Position
 	Offset int    `json:"offset"`
 	Length int    `json:"length"`
 	Text   string `json:"text"`
 }
 
-type jsonDiagnostic struct {
-	jsonPlace
+// Object is a diagnostic as tools read it.
+type Object struct {
+	Position
 	Severity string      `json:"severity"`
 	Code     source.Code `json:"code"`
 	Message  string      `json:"message"`
@@ -36,17 +38,26 @@ type jsonDiagnostic struct {
 	Edits    []jsonEdit  `json:"edits,omitempty"`
 }
 
-func place(pos source.Pos) jsonPlace { return jsonPlace{fileName(pos), pos.Line(), pos.Column()} }
+// At spells out a position.
+func At(pos source.Pos) Position { return Position{fileName(pos), pos.Line(), pos.Column()} }
 
-// WriteJSON writes a diagnostic as one object on one line.
-func WriteJSON(w io.Writer, d *source.Diagnostic) error {
-	object := jsonDiagnostic{jsonPlace: place(d.Pos), Severity: severity(d), Code: d.Code, Message: d.Message, Function: d.Function, Help: d.Help}
+// ObjectOf spells out a diagnostic.
+func ObjectOf(d *source.Diagnostic) Object {
+	object := Object{Position: At(d.Pos), Severity: severity(d), Code: d.Code, Message: d.Message, Function: d.Function, Help: d.Help}
 	for _, edit := range d.Edits {
-		object.Edits = append(object.Edits, jsonEdit{place(edit.Pos), edit.Pos.Offset, edit.Length, edit.Text})
+		object.Edits = append(object.Edits, jsonEdit{At(edit.Pos), edit.Pos.Offset, edit.Length, edit.Text})
 	}
 	for _, note := range d.Notes {
-		object.Notes = append(object.Notes, jsonNote{place(note.Pos), note.Text})
+		object.Notes = append(object.Notes, jsonNote{At(note.Pos), note.Text})
 	}
+	return object
+}
+
+// WriteJSON writes a diagnostic as one object on one line.
+func WriteJSON(w io.Writer, d *source.Diagnostic) error { return WriteLine(w, ObjectOf(d)) }
+
+// WriteLine writes a value as JSON on one line.
+func WriteLine[T any](w io.Writer, object T) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(object)

@@ -1,0 +1,83 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"pawns/driver"
+	"pawns/driver/internal/atomicfile"
+)
+
+func dumpFlags(set *pflag.FlagSet, in *invocation) {
+	set.StringVar((*string)(&in.options.DumpFormat), "dump-format", "", "print dumps in this `FORMAT`: text (the default) or json")
+	set.StringVar(&in.page, "dump-html", "", "write a page with every pass side by side to `FILE`")
+}
+
+func (in *invocation) printsDumps() bool {
+	return len(in.options.DumpAfter)+len(in.options.DumpBefore) > 0
+}
+
+// checkDumpFlags refuses what would mix two kinds of output, or lose a file.
+func (in *invocation) checkDumpFlags(set *pflag.FlagSet) error {
+	in.options.DumpPage = set.Changed("dump-html")
+	format, extension := in.options.DumpFormat, filepath.Ext(in.page)
+	printsCode := in.output == "-" || in.output == "" && in.emit != "" && in.emit != "exe"
+	switch {
+	case format != "" && format != driver.DumpText && format != driver.DumpJSON:
+		return usagef("there is no dump format %q: use --dump-format=text or --dump-format=json", format)
+	case format == driver.DumpJSON && !in.printsDumps():
+		return usagef("--dump-format=json needs a pass to dump, such as --dump-after=sharing")
+	case format == driver.DumpJSON && printsCode:
+		return usagef("the code and the JSON would both go to standard output; name a file for the code with -o")
+	case !in.options.DumpPage:
+		return nil
+	case in.page == "" || extension == ".pawns" || extension == ".pns":
+		return usagef("--dump-html needs the name of the page to write, as in --dump-html=passes.html")
+	case in.page == "-" && (printsCode || in.printsDumps() || in.json):
+		return usagef("the page cannot share standard output; name a file with --dump-html")
+	}
+	if programs, _, _ := in.inputs(); len(programs) > 1 {
+		return usagef("--dump-html shows one program, and %d are given", len(programs))
+	}
+	return nil
+}
+
+// writePage writes the page of --dump-html, also for a compilation that ended in failure.
+func (in *invocation) writePage(result *driver.Result, failure error) error {
+	if !in.options.DumpPage || errors.As(failure, new(*driver.OptionError)) {
+		return nil
+	}
+	html, err := result.Page(failure)
+	if err != nil {
+		return err
+	}
+	if in.page == "-" {
+		_, err := os.Stdout.Write(html)
+		return err
+	}
+	inputs := slices.Concat(result.Sources, in.operands)
+	if slices.Contains(inputs, stdinOperand) {
+		inputs = append(inputs, os.Stdin.Name())
+	}
+	if err := refuseOverwrite(in.page, inputs); err != nil {
+		return usagef("%v; name another with --dump-html", err)
+	}
+	if in.output != "" && isSamePath(in.page, in.output) {
+		return usagef("the page and the output would both be %s", in.page)
+	}
+	if err := atomicfile.Write(in.page, html, 0o666); err != nil {
+		return usageError{err}
+	}
+	return nil
+}
+
+// isSamePath compares the names of two files that need not exist yet.
+func isSamePath(a, b string) bool {
+	first, _ := filepath.Abs(a)
+	second, _ := filepath.Abs(b)
+	return first == second || refuseOverwrite(a, []string{b}) != nil
+}
