@@ -40,9 +40,9 @@ func (in *invocation) deliverFixed(path string, old, fixed *source.File) (err er
 	case in.diff:
 		_, err = fmt.Print(report.Diff(old, fixed))
 	case path == stdinOperand:
-		_, err = fmt.Print(fixed.Text)
+		_, err = os.Stdout.Write(old.Encode(fixed.Text))
 	case fixed.Text != old.Text:
-		if err := atomicfile.Replace(path, []byte(fixed.Text)); err != nil {
+		if err := atomicfile.Replace(path, old.Encode(fixed.Text)); err != nil {
 			return usageError{err}
 		}
 		fmt.Fprintf(os.Stderr, "pawnsc: inserted marks in %s\n", path)

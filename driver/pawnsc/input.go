@@ -19,13 +19,13 @@ const stdinName = "<stdin>"
 func (in *invocation) readSource(path string) (*source.File, error) {
 	if path == stdinOperand {
 		text, err := io.ReadAll(os.Stdin)
-		return in.syntax.applyTo(source.NewFile(stdinName, string(text))), err
+		return in.syntax.applyTo(source.Decode(stdinName, text)), err
 	}
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return nil, cannotRead(path, err)
 	}
-	return in.syntax.applyTo(source.NewFile(path, string(text))), nil
+	return in.syntax.applyTo(source.Decode(path, text)), nil
 }
 
 func cannotRead(path string, err error) error {

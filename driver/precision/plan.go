@@ -61,7 +61,7 @@ func Load(path string) (Program, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		err = nil
 	}
-	return Program{source.NewFile(path, string(text)), input}, err
+	return Program{source.Decode(path, text), input}, err
 }
 
 // Analyses returns each domain as it is, and then with each of the refinements off in turn.

@@ -22,17 +22,27 @@ const TabWidth = 8
 // File is the text of one module.
 type File struct {
 	Name     string // as messages show it
-	Text     string
+	Text     string // with "\n" for each line end, and no byte-order mark; offsets count its bytes
 	Notation Notation
 	// NotationGiven keeps the parser from recognising the notation from the text.
 	NotationGiven bool
 	Bundled       bool // the prelude, or another module that ships with the compiler
 
 	lineStarts []int
+	saved      savedForm
 }
 
-// NewFile indexes the lines of text.
+// NewFile makes a file of UTF-8 text, whose lines may end in LF, CRLF or CR. It drops a
+// byte-order mark and a final Ctrl-Z, so the file's Text may be shorter. For bytes from
+// a disk or a stream there is [Decode].
 func NewFile(name, text string) *File {
+	text, form := clean(text)
+	f := indexed(name, text)
+	f.saved = form
+	return f
+}
+
+func indexed(name, text string) *File {
 	f := &File{Name: name, Text: text, lineStarts: []int{0}}
 	for i := range len(text) {
 		if text[i] == '\n' {
@@ -48,7 +58,7 @@ func (f *File) At(offset int) Pos { return Pos{f, offset} }
 // LineText returns a line, counted from 1, without its line end.
 func (f *File) LineText(line int) string {
 	text, _, _ := strings.Cut(f.Text[f.lineStarts[line-1]:], "\n")
-	return strings.TrimSuffix(text, "\r")
+	return text
 }
 
 // Pos is a place in a file. The zero Pos is nowhere.

@@ -78,7 +78,7 @@ func (l *Loader) fromDisk(path string) (*source.File, error) {
 		if err != nil {
 			return nil, err
 		}
-		l.files[key] = source.NewFile(path, string(text))
+		l.files[key] = source.Decode(path, text)
 	}
 	return l.files[key], nil
 }

@@ -12,8 +12,9 @@ import (
 const diffContext = 3
 
 // Diff returns a unified diff between two versions of a file that have the same number of lines.
+// It has the line ends of the old one, so that patch can apply it.
 func Diff(old, edited *source.File) string {
-	before, after := slices.Collect(strings.Lines(old.Text)), slices.Collect(strings.Lines(edited.Text))
+	before, after := slices.Collect(strings.Lines(old.Restore(old.Text))), slices.Collect(strings.Lines(old.Restore(edited.Text)))
 	var changed []int
 	for i := range before {
 		if before[i] != after[i] {

@@ -45,7 +45,8 @@ func At(pos source.Pos) Position { return Position{fileName(pos), pos.Line(), po
 func ObjectOf(d *source.Diagnostic) Object {
 	object := Object{Position: At(d.Pos), Severity: severity(d), Code: d.Code, Message: d.Message, Function: d.Function, Help: d.Help}
 	for _, edit := range d.Edits {
-		object.Edits = append(object.Edits, jsonEdit{At(edit.Pos), edit.Pos.Offset, edit.Length, edit.Text})
+		from, to := edit.Pos.SavedOffset(), edit.Pos.File.At(edit.Pos.Offset+edit.Length).SavedOffset()
+		object.Edits = append(object.Edits, jsonEdit{At(edit.Pos), from, to - from, edit.Text})
 	}
 	for _, note := range d.Notes {
 		object.Notes = append(object.Notes, jsonNote{At(note.Pos), note.Text})
