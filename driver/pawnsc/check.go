@@ -25,10 +25,10 @@ func (in *invocation) eachProgram(do func(path string, root *source.File) error)
 	var verdict error
 	for _, path := range paths {
 		root, err := in.readSource(path)
-		if err != nil {
-			return err
+		if err == nil {
+			err = do(path, root)
 		}
-		if err := do(path, root); errors.Is(err, driver.ErrRejected) {
+		if errors.Is(err, driver.ErrRejected) {
 			verdict = err
 		} else if err != nil {
 			return err

@@ -24,6 +24,8 @@ type invocation struct {
 	json, timePasses     bool
 	diff                 bool
 	help, version        bool
+
+	largestInput int // in bytes, if the input is not source
 }
 
 // flagGroup declares flags that several commands share.

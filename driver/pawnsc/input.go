@@ -1,13 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"errors"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
 
+	"pawns/driver"
+	"pawns/ir/limits"
 	"pawns/ir/source"
+	"pawns/passes"
 )
 
 // stdinOperand is the file name that stands for standard input.
@@ -16,16 +19,28 @@ const stdinOperand = "-"
 // stdinName is what messages call it.
 const stdinName = "<stdin>"
 
-func (in *invocation) readSource(path string) (*source.File, error) {
+func (in *invocation) readSource(path string) (file *source.File, err error) {
+	most := cmp.Or(in.largestInput, limits.FileBytes)
 	if path == stdinOperand {
-		text, err := io.ReadAll(os.Stdin)
-		return in.syntax.applyTo(source.Decode(stdinName, text)), err
+		file, err = source.Read(stdinName, os.Stdin, most)
+	} else {
+		file, err = source.ReadFile(path, most)
 	}
-	text, err := os.ReadFile(path)
 	if err != nil {
-		return nil, cannotRead(path, err)
+		return nil, in.unread(path, err)
 	}
-	return in.syntax.applyTo(source.Decode(path, text)), nil
+	return in.syntax.applyTo(file), nil
+}
+
+// unread reports why a file could not be had: one that is too large is an error of the program.
+func (in *invocation) unread(path string, err error) error {
+	tooLarge, ok := errors.AsType[*source.Error](err)
+	if !ok {
+		return cannotRead(path, err)
+	}
+	unit := &passes.Unit{}
+	unit.Diagnostics.Add(tooLarge.Pos, tooLarge.Code, "", tooLarge.Message)
+	return in.report(&driver.Result{Unit: unit, Diagnostics: unit.Diagnostics.List}, driver.ErrRejected)
 }
 
 func cannotRead(path string, err error) error {

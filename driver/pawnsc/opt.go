@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"pawns/driver"
+	"pawns/ir/limits"
 )
 
 func optCommand() command {
@@ -19,6 +20,7 @@ func opt(in *invocation) error {
 	if len(in.operands) == 0 {
 		return usagef("no dump given; see `pawnsc help opt`")
 	}
+	in.largestInput = limits.DumpBytes
 	dump, err := in.program()
 	if err != nil {
 		return err

@@ -13,6 +13,7 @@ import (
 	"pawns/bench/chart"
 	"pawns/driver"
 	"pawns/driver/precision"
+	"pawns/ir/source"
 	"pawns/passes/sharing"
 )
 
@@ -151,6 +152,8 @@ func (in *invocation) precisionPrograms() (programs []precision.Program, err err
 		}
 		if failed, ok := errors.AsType[*fs.PathError](err); ok {
 			return nil, cannotRead(failed.Path, err)
+		} else if errors.As(err, new(*source.Error)) {
+			return nil, in.unread(path, err)
 		} else if err != nil {
 			return nil, err
 		}

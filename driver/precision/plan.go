@@ -18,6 +18,7 @@ import (
 	"strings"
 
 	"pawns/driver"
+	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/passes"
 	"pawns/passes/sharing"
@@ -53,7 +54,7 @@ type Program struct {
 
 // Load reads a program. Its input is the file of the same stem that ends in .in, if there is one.
 func Load(path string) (Program, error) {
-	text, err := os.ReadFile(path)
+	file, err := source.ReadFile(path, limits.FileBytes)
 	if err != nil {
 		return Program{}, err
 	}
@@ -61,7 +62,7 @@ func Load(path string) (Program, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		err = nil
 	}
-	return Program{source.Decode(path, text), input}, err
+	return Program{file, input}, err
 }
 
 // Analyses returns each domain as it is, and then with each of the refinements off in turn.

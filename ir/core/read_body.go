@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"pawns/ir/internal/irtext"
+	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/ir/types"
 )
@@ -125,8 +126,8 @@ func (r *bodyReader) trailingMarks() {
 
 // block takes lines, which are indented more than outer, up to an exit.
 func (r *bodyReader) block(outer int) *Block {
-	if r.depth++; r.depth > irtext.MaxDepth {
-		irtext.Fail(r.Pos(), source.Limit, "blocks are nested more than %d deep", irtext.MaxDepth)
+	if r.depth++; r.depth > limits.DumpDepth {
+		irtext.Fail(r.Pos(), source.Limit, "blocks are nested more than %d deep", limits.DumpDepth)
 	}
 	b := &Block{}
 	for b.Exit == nil {

@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
 
+	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/runtime"
 )
@@ -74,11 +74,11 @@ func (l *Loader) Paths() []string { return slices.Sorted(maps.Keys(l.files)) }
 func (l *Loader) fromDisk(path string) (*source.File, error) {
 	key := identity(path)
 	if l.files[key] == nil {
-		text, err := os.ReadFile(path)
+		file, err := source.ReadFile(path, limits.FileBytes)
 		if err != nil {
 			return nil, err
 		}
-		l.files[key] = source.Decode(path, text)
+		l.files[key] = file
 	}
 	return l.files[key], nil
 }

@@ -4,11 +4,9 @@ import (
 	"fmt"
 	"strconv"
 
+	"pawns/ir/limits"
 	"pawns/ir/source"
 )
-
-// MaxDepth bounds the nesting of anything that is read, so that no text overflows the stack.
-const MaxDepth = 10000
 
 // Fail stops the reading. [Catch] makes it an error.
 func Fail(pos source.Pos, code source.Code, format string, args ...any) {
@@ -136,8 +134,8 @@ func (l *Line) Int() int64 {
 // Count takes a small number that is at least least.
 func (l *Line) Count(least int) int {
 	n, err := strconv.Atoi(l.Peek(0))
-	if err != nil || n < least || n > MaxDepth {
-		l.Expected(fmt.Sprintf("a number from %d to %d", least, MaxDepth))
+	if err != nil || n < least || n > limits.DumpDepth {
+		l.Expected(fmt.Sprintf("a number from %d to %d", least, limits.DumpDepth))
 	}
 	l.Next()
 	return n
@@ -158,8 +156,8 @@ func (l *Line) Quoted() string {
 // Nest counts one more level of nesting, until the result is called.
 func (l *Line) Nest() (leave func()) {
 	outer := l.depth
-	if l.depth++; l.depth > MaxDepth {
-		Fail(l.Pos(), source.Limit, "this is nested more than %d deep", MaxDepth)
+	if l.depth++; l.depth > limits.DumpDepth {
+		Fail(l.Pos(), source.Limit, "this is nested more than %d deep", limits.DumpDepth)
 	}
 	return func() { l.depth = outer }
 }

@@ -15,7 +15,7 @@ type Findings struct {
 	Postconditions []Excess // one for each two formals
 	Escapes        []Escape
 	Mismatches     []Mismatch
-	TooLarge       *core.Var // has a type with more than MaxComponents
+	TooLarge       *core.Var // has a type with more than limits.Components
 
 	loose     bool     // the result does not keep the tight reading of the contract
 	inferred  []pair   // what an inferred postcondition must gain

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"pawns/ir/limits"
 	"pawns/ir/types"
 	"pawns/passes/sharing"
 )
@@ -73,9 +74,8 @@ func (l *layout) below(edges []edge) bitset {
 
 // The bounds on the components of one type.
 const (
-	maxFolded     = 300 // past this, the domain gives way to sharing.Paths, and that to byField
-	MaxComponents = 2000
-	maxTypeText   = 20000 // a type that grows as it recurses reaches this
+	maxFolded   = 300   // past this, the domain gives way to sharing.Paths, and that to byField
+	maxTypeText = 20000 // a type that grows as it recurses reaches this
 )
 
 // byField has one component for each field of each type, wherever it lies.
@@ -127,7 +127,7 @@ func (ls *layouts) of(t types.Type) *layout {
 			l, ok = ls.build(t, sharing.Paths{}, maxFolded)
 		}
 		if !ok {
-			l, ok = ls.build(t, byField{}, MaxComponents)
+			l, ok = ls.build(t, byField{}, limits.Components)
 		}
 		if !ok {
 			l = opaqueLayout()

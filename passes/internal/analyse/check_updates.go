@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pawns/ir/core"
+	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/passes/internal/alias"
 	"pawns/passes/internal/written"
@@ -23,7 +24,7 @@ func CheckUpdates(p *core.Program, a *alias.Analysis, ds *source.Diagnostics) {
 	}
 	eachReport(a, ds, func(r *report) {
 		if v := r.TooLarge; v != nil {
-			ds.Add(v.Pos, source.Limit, r.Func.Source, fmt.Sprintf("the type of this value has more than %d components", alias.MaxComponents))
+			ds.Add(v.Pos, source.Limit, r.Func.Source, fmt.Sprintf("the type of this value has more than %d components", limits.Components))
 			return
 		}
 		for updates := r.Updates; len(updates) > 0; {

@@ -9,14 +9,11 @@ import (
 	"fmt"
 	"slices"
 
+	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/passes/internal/prune"
 )
-
-// maxExpansion bounds the nodes that one use of an alias stands for; a few lines
-// of aliases can otherwise describe a type of any size.
-const maxExpansion = 10_000
 
 // ExpandAliases leaves no alias and no named spec.
 func ExpandAliases(p *surface.Program, diagnostics *source.Diagnostics) {
@@ -92,8 +89,8 @@ func (x *expander) rewrite(d surface.Decl) bool {
 		case x.progress[definition] == underWay:
 			e := x.diagnostics.Add(at, source.Type, "", fmt.Sprintf("`%s` is defined in terms of itself", name))
 			e.Help = "only " + at.Spell("a `data` type", "a type declared with `--->`") + " can be recursive; a spec reaches any depth with `...`"
-		case size() > maxExpansion:
-			x.diagnostics.Add(at, source.Limit, surface.FunctionOf(d), fmt.Sprintf("`%s` expands to more than %d parts here", name, maxExpansion))
+		case size() > limits.Expansion:
+			x.diagnostics.Add(at, source.Limit, surface.FunctionOf(d), fmt.Sprintf("`%s` expands to more than %d parts here", name, limits.Expansion))
 		default:
 			return true
 		}
@@ -135,7 +132,7 @@ func eachParam(alias *surface.AliasDecl, visit func(slot *surface.TypeExpr, i in
 func instanceSize(alias *surface.AliasDecl, use *surface.TypeApp) int {
 	size := surface.Size(alias)
 	eachParam(alias, func(_ *surface.TypeExpr, i int) {
-		if size <= maxExpansion {
+		if size <= limits.Expansion {
 			size += surface.Size(&surface.Signature{Type: use.Args[i]})
 		}
 	})

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"pawns/ir/limits"
 	"pawns/ir/source"
 )
 
@@ -31,19 +32,13 @@ func Attempt(read func()) (f *Failure) {
 	return nil
 }
 
-// The limits keep the depth of a tree within what every later pass can recurse over.
-const (
-	maxNesting = 20_000  // brackets, blocks and prefix operators inside each other
-	maxLinks   = 200_000 // operators, list elements and `else if` arms in one declaration
-)
-
 // Size holds one declaration within the limits.
 type Size struct{ Nesting, links int }
 
 // Nest counts one more level of nesting, until Unnest.
 func (s *Size) Nest(at source.Pos) {
-	if s.Nesting++; s.Nesting > maxNesting {
-		panic(pastLimit(at, fmt.Sprintf("this is nested more than %d deep", maxNesting)))
+	if s.Nesting++; s.Nesting > limits.Nesting {
+		panic(pastLimit(at, fmt.Sprintf("this is nested more than %d deep", limits.Nesting)))
 	}
 }
 
@@ -52,8 +47,8 @@ func (s *Size) Unnest() { s.Nesting-- }
 
 // Link counts one more link of a chain.
 func (s *Size) Link(at source.Pos) {
-	if s.links++; s.links > maxLinks {
-		panic(pastLimit(at, fmt.Sprintf("this declaration has more than %d operators and list elements", maxLinks)))
+	if s.links++; s.links > limits.Links {
+		panic(pastLimit(at, fmt.Sprintf("this declaration has more than %d operators and list elements", limits.Links)))
 	}
 }
 

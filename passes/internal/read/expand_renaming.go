@@ -15,12 +15,10 @@ import (
 	"fmt"
 	"slices"
 
+	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/ir/surface"
 )
-
-// maxCopied bounds the nodes that all the renamings of a program copy.
-const maxCopied = 2_000_000
 
 // ExpandRenaming replaces each renaming by the functions that it defines.
 func ExpandRenaming(p *surface.Program, diagnostics *source.Diagnostics) {
@@ -114,11 +112,11 @@ func (c *copier) fill(f *surface.Func) {
 		d.Help = "define a function that calls it"
 		return
 	}
-	if c.copied > maxCopied {
+	if c.copied > limits.Copied {
 		return
 	}
-	if c.copied += surface.Size(original); c.copied > maxCopied {
-		c.diagnostics.Add(f.Pos, source.Limit, f.Source, fmt.Sprintf("renaming copies more than %d expressions", maxCopied))
+	if c.copied += surface.Size(original); c.copied > limits.Copied {
+		c.diagnostics.Add(f.Pos, source.Limit, f.Source, fmt.Sprintf("renaming copies more than %d expressions", limits.Copied))
 		return
 	}
 	clone := surface.Clone(original)

@@ -10,6 +10,7 @@ package read
 // Each module comes after those that it imports. An import that fails keeps a nil File.
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -52,6 +53,9 @@ func (l *linker) find(i *surface.Import) *source.File {
 	file, err := l.loader.Module(name.Text, name.Pos.File)
 	if err != nil {
 		d := l.diagnostics.Add(name.Pos, source.Import, "", fmt.Sprintf("cannot import `%s`", name.Text))
+		if tooLarge, ok := errors.AsType[*source.Error](err); ok {
+			d.Code = tooLarge.Code
+		}
 		d.Notes = append([]source.Note{{Text: err.Error()}}, importNotes(l.chain[:len(l.chain)-1])...)
 		return nil
 	}

@@ -3,6 +3,7 @@ package typing
 import (
 	"fmt"
 
+	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/ir/types"
 )
@@ -32,7 +33,7 @@ func (r *reporter) fail(at source.Pos, code source.Code, message string) *source
 func (r *reporter) withinLimits(at source.Pos, check func()) {
 	defer func() {
 		if reason := recover(); reason == (tooLarge{}) {
-			r.fail(at, source.Limit, fmt.Sprintf("a type in this declaration has more than %d parts", maxTypeSize))
+			r.fail(at, source.Limit, fmt.Sprintf("a type in this declaration has more than %d parts", limits.TypeSize))
 		} else if reason != nil {
 			panic(reason)
 		}

@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"pawns/ir/limits"
 	"pawns/ir/types"
 )
 
@@ -17,9 +18,6 @@ type unknown struct {
 }
 
 func (*unknown) Parts() []types.Type { return nil }
-
-// maxTypeSize bounds the nodes of one type. A few lines can double a type's size each.
-const maxTypeSize = 20_000
 
 // tooLarge is the panic by which a walk over an oversized type ends.
 type tooLarge struct{}
@@ -52,7 +50,7 @@ func resolve(t types.Type) types.Type {
 }
 
 func (s *solver) step() {
-	if s.steps++; s.steps > maxTypeSize {
+	if s.steps++; s.steps > limits.TypeSize {
 		panic(tooLarge{})
 	}
 }

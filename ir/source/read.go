@@ -1,0 +1,30 @@
+package source
+
+import (
+	"fmt"
+	"io"
+	"os"
+)
+
+// Read decodes what r holds. Past the given number of bytes it stops reading, and
+// returns an [*Error] with the code [Limit].
+func Read(name string, r io.Reader, most int) (*File, error) {
+	data, err := io.ReadAll(io.LimitReader(r, int64(most)+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(data) > most {
+		return nil, &Error{NewFile(name, "").At(0), Limit, fmt.Sprintf("this file is larger than %d MiB", most>>20)}
+	}
+	return Decode(name, data), nil
+}
+
+// ReadFile is [Read] for the file at a path, which may be a device or a pipe with no end.
+func ReadFile(path string, most int) (*File, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return Read(path, f, most)
+}
