@@ -71,10 +71,8 @@ func namedPairs(set *sharing.Set) pairs {
 	for _, group := range set.Groups() {
 		var places []string
 		for _, place := range group {
-			if place.Var == nil {
-				places = append(places, "abstract")
-			} else if place.Var.Name != "" {
-				places = append(places, place.Var.Name+".["+place.Component+"]")
+			if place.Var == nil || place.Var.Name != "" {
+				places = append(places, place.String())
 			}
 		}
 		ps.addGroup(places)

@@ -151,10 +151,8 @@ func (e *experiment) aliases(result *driver.Result, name string) (string, error)
 	for _, group := range found[0].Groups() {
 		var places []string
 		for _, place := range group {
-			if place.Var == nil {
-				places = append(places, "abstract")
-			} else if place.Var.Name != "" {
-				places = append(places, place.Var.Name+".["+place.Component+"]")
+			if place.Var == nil || place.Var.Name != "" {
+				places = append(places, place.String())
 			}
 		}
 		if places != nil {

@@ -16,6 +16,14 @@ type Place struct {
 	Component string
 }
 
+// String writes a place as the papers do: tp.[Ref.1,Node.2], or abstract.
+func (p Place) String() string {
+	if p.Var == nil {
+		return "abstract"
+	}
+	return p.Var.Name + ".[" + p.Component + "]"
+}
+
 // Set is an alias set: the pairs of places that may have a cell in common.
 // A place that has no cells at all is left out.
 type Set struct {

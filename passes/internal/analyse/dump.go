@@ -72,9 +72,10 @@ func groupLines(set *sharing.Set, name func(*core.Var) string) []string {
 	for _, group := range set.Groups() {
 		places := make([]string, len(group))
 		for i, place := range group {
-			if places[i] = "abstract"; place.Var != nil {
-				places[i] = name(place.Var) + ".[" + place.Component + "]"
+			if place.Var != nil {
+				place.Var = &core.Var{Name: name(place.Var)} // as the dump spells it
 			}
+			places[i] = place.String()
 		}
 		lines = append(lines, "{"+strings.Join(places, ", ")+"}")
 	}
