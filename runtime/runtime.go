@@ -9,16 +9,13 @@ import (
 	"strings"
 )
 
-// Header is the file in [C] that generated code includes.
-const Header = "pawns_runtime.h"
-
 // BoehmSource is the file in [C] that puts Boehm's collector in place of the bundled one.
 const BoehmSource = "boehm/gc.c"
 
 //go:embed c lib
 var files embed.FS
 
-// C returns the runtime's sources and headers.
+// C returns the runtime's sources and headers. Generated code includes pawns_runtime.h.
 func C() fs.FS { return folder("c") }
 
 // Library returns the prelude and the bundled modules.
