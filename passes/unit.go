@@ -35,8 +35,13 @@ type Unit struct {
 }
 
 // Sharing returns the result of the sharing pass. It describes Unit.Core only
-// until the optimiser changes that.
-func (u *Unit) Sharing() sharing.Result { return u.analysis }
+// until the optimiser changes that, and is nil if the analysis has not begun.
+func (u *Unit) Sharing() sharing.Result {
+	if u.analysis == nil {
+		return nil
+	}
+	return u.analysis
+}
 
 // interfaceToC is what expose-to-c found. A program read from a later dump has only its entries to tell.
 func (u *Unit) interfaceToC() *foreign.Interface {
