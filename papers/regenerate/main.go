@@ -11,8 +11,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-
-	"github.com/google/renameio/v2"
 )
 
 func main() {
@@ -48,8 +46,17 @@ func rewrite(ctx context.Context, l lab) error {
 	for _, p := range pages {
 		if p.fresh != p.old {
 			l.progress("writing " + p.path)
-			err = errors.Join(err, renameio.WriteFile(p.path, []byte(p.fresh), 0o644))
+			err = errors.Join(err, replace(p.path, p.fresh))
 		}
 	}
 	return err
+}
+
+func replace(path, text string) error {
+	draft := path + ".draft"
+	defer os.Remove(draft)
+	if err := os.WriteFile(draft, []byte(text), 0o666); err != nil {
+		return err
+	}
+	return os.Rename(draft, path)
 }
