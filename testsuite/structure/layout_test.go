@@ -1,0 +1,72 @@
+package structure
+
+import (
+	"go/ast"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestTopLevel(t *testing.T) {
+	want := []string{"LICENSE", "README.md", "bench", "docs", "driver", "go.mod", "go.sum", "ir", "papers", "passes", "runtime", "testsuite"}
+	entries, err := os.ReadDir(root)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var missing []string
+	for _, name := range want {
+		if !slices.ContainsFunc(entries, func(e os.DirEntry) bool { return e.Name() == name }) {
+			missing = append(missing, name)
+		}
+	}
+	if len(missing) > 0 {
+		t.Errorf("the top level lacks %v", missing)
+	}
+	for _, entry := range entries {
+		if name := entry.Name(); !slices.Contains(want, name) && !strings.HasPrefix(name, ".") && tracked(name) {
+			t.Errorf("%s does not belong at the top level", name)
+		}
+	}
+}
+
+// tracked tells the project's own files from what a user has built or unpacked among them.
+func tracked(name string) bool {
+	list, err := exec.Command("git", "-C", root, "ls-files", "--", name).Output()
+	return err == nil && len(list) > 0
+}
+
+// TestImportsRunOneWay enforces the table in docs/architecture.md.
+func TestImportsRunOneWay(t *testing.T) {
+	compiler := []string{"ir", "passes", "runtime", "driver"}
+	mayImport := map[string][]string{
+		"ir":        nil,
+		"runtime":   nil,
+		"passes":    {"ir"},
+		"driver":    compiler,
+		"bench":     compiler,
+		"testsuite": compiler,
+		"papers":    append([]string{"bench"}, compiler...),
+	}
+	for _, p := range allPackages(t) {
+		from := folder(p.PkgPath)
+		allowed := append([]string{"", from}, mayImport[from]...)
+		if p.PkgPath == "pawns/driver/pawnsc" {
+			allowed = append(allowed, "bench") // Nothing can import a command, so this closes no circle.
+		}
+		for path := range p.Imports {
+			if !slices.Contains(allowed, folder(path)) {
+				t.Errorf("%s may not import %s", p.PkgPath, path)
+			}
+		}
+	}
+}
+
+func TestPackagesAreDocumented(t *testing.T) {
+	for _, p := range allPackages(t) {
+		if !slices.ContainsFunc(p.Syntax, func(f *ast.File) bool { return f.Doc != nil }) {
+			t.Errorf("%s has no package comment", p.PkgPath)
+		}
+	}
+}
