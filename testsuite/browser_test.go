@@ -149,6 +149,7 @@ func (b *browser) screenshot(name string) {
 	if *screenshots != "" {
 		evaluate[bool](b, "true")
 		picture := call[struct{ Data []byte }](b, "Page.captureScreenshot", `{}`)
+		b.check(os.MkdirAll(*screenshots, 0o777))
 		b.check(os.WriteFile(filepath.Join(*screenshots, name+".png"), picture.Data, 0o666))
 	}
 }
