@@ -11,6 +11,7 @@
 //	passes/       for each pass from Core on, an input and what the pass makes of it
 //	format/       frozen dumps of each version of the IR format, which must always run
 //	scripts/      sessions on the command line, for testscript
+//	manual/       the test of every command and program in the README and docs
 //	internal/     the program generator, and the means to weaken an analysis
 //
 // In a program, a comment `ERROR code` or `WARNING code` expects that diagnostic
