@@ -22,7 +22,7 @@ func (s stale) Error() string {
 func (s *shell) testBlock(p *page, block step) error {
 	marked := block.markers
 	for name := range marked {
-		if !slices.Contains([]string{"file", "context", "reports", "excerpt", "listing", "output", "status", "varies", "instead", "tested by"}, name) {
+		if !slices.Contains([]string{"file", "append", "context", "reports", "excerpt", "listing", "output", "status", "varies", "instead", "tested by"}, name) {
 			return fmt.Errorf("there is no marker %q", name)
 		}
 	}
@@ -49,7 +49,7 @@ func (s *shell) testBlock(p *page, block step) error {
 		return err
 	case marked["instead"] != "":
 		return s.testCommands(marked["instead"], status)
-	case block.language == "haskell", block.language == "prolog", marked["file"] != "":
+	case block.language == "haskell", block.language == "prolog", marked["file"] != "", marked["append"] != "":
 		return s.testProgram(block)
 	case block.language == "sh":
 		return s.testCommands(block.text, status)
@@ -70,7 +70,14 @@ func (s *shell) testExcerpt(block step) error {
 
 // testProgram saves a block. If that is Pawns, it must get just the diagnostics that the page expects.
 func (s *shell) testProgram(block step) error {
-	name, program := cmp.Or(block.markers["file"], "block.pawns"), block.text
+	name, program := cmp.Or(block.markers["file"], block.markers["append"], "block.pawns"), block.text
+	if block.markers["append"] != "" {
+		earlier, err := s.read(name)
+		if err != nil {
+			return err
+		}
+		program = earlier + "\n" + program
+	}
 	if context, ok := block.markers["context"]; ok {
 		program = complete(context+"\n", block.text)
 	}
