@@ -84,15 +84,23 @@ func (p Pos) Column() int {
 	if !p.IsValid() {
 		return 0
 	}
-	width := 0
+	column := 1
 	for _, r := range p.File.Text[p.File.lineStarts[p.Line()-1]:p.Offset] {
-		if r == '\t' {
-			width += TabWidth - width%TabWidth
-		} else {
-			width++
-		}
+		column = NextColumn(column, r)
 	}
-	return width + 1
+	return column
+}
+
+// NextColumn returns the column after the character r. A wide character takes one like
+// any other, so that what layout means depends on no font or version of Unicode.
+func NextColumn(column int, r rune) int {
+	switch r {
+	case '\t':
+		return column + TabWidth - (column-1)%TabWidth
+	case '\f':
+		return column
+	}
+	return column + 1
 }
 
 // Notation returns the notation in which to speak about p.

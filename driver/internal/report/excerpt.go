@@ -1,7 +1,6 @@
 package report
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -25,12 +24,12 @@ const reach = 100
 func (p *page) excerpts(labels []label, file *source.File) {
 	shownLine, shownFrom := 0, 0
 	for _, l := range labels {
-		line, column := l.pos.Line(), l.pos.Column()-1
+		line, column := l.pos.Line(), cellOf(l.pos)
 		if l.pos.File != file {
 			file, shownLine = l.pos.File, 0
-			p.row("", ">", l.pos.String())
+			p.row("", ">", Printable(l.pos.String()))
 		}
-		text := columns(file.LineText(line))
+		text := cells(file.LineText(line))
 		if line != shownLine || column < shownFrom || column >= shownFrom+2*reach {
 			if shownLine > 0 && line > shownLine+1 {
 				p.row("", ":", "")
@@ -44,14 +43,17 @@ func (p *page) excerpts(labels []label, file *source.File) {
 		if shownFrom > 0 {
 			column += len(ellipsis) - shownFrom
 		}
-		p.row("", "|", strings.Repeat(" ", column)+p.paint(l.tone, strings.TrimSpace(strings.Repeat(l.stroke, width)+" "+l.text)))
+		p.row("", "|", strings.Repeat(" ", column)+p.paint(l.tone, strings.TrimSpace(strings.Repeat(l.stroke, width)+" "+Printable(l.text))))
 	}
 }
 
 const ellipsis = "..."
 
-func window(line []rune, from int) string {
-	text := string(line[min(from, len(line)):min(from+2*reach, len(line))])
+func window(line []string, from int) string {
+	text := strings.Join(line[min(from, len(line)):min(from+2*reach, len(line))], "")
+	if from < len(line) && line[from] == "" {
+		text = " " + text // The window cuts a wide character in two.
+	}
 	if from > 0 {
 		text = ellipsis + text
 	}
@@ -64,30 +66,14 @@ func window(line []rune, from int) string {
 // width is how many columns the label covers on its first line.
 func (l label) width() int {
 	rest, _, _ := strings.Cut(l.pos.File.Text[l.pos.Offset:], "\n")
-	length := min(l.end-l.pos.Offset, len(strings.TrimRight(rest, " \t\r")))
+	length := min(l.end-l.pos.Offset, len(strings.TrimRight(rest, " \t")))
 	if length <= 0 {
 		word := strings.TrimLeft(rest, "*!")
 		length = len(rest) - len(strings.TrimLeftFunc(word, isWordRune))
 	}
-	return l.pos.File.At(l.pos.Offset+length).Column() - l.pos.Column()
+	return cellOf(l.pos.File.At(l.pos.Offset+length)) - cellOf(l.pos)
 }
 
 func isWordRune(r rune) bool {
-	return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r == '\''
-}
-
-// columns returns one character for each column of a line, and none that a terminal would act on.
-func columns(line string) []rune {
-	var shown []rune
-	for _, r := range line {
-		switch {
-		case r == '\t':
-			shown = append(shown, slices.Repeat([]rune{' '}, source.TabWidth-len(shown)%source.TabWidth)...)
-		case unicode.IsControl(r):
-			shown = append(shown, unicode.ReplacementChar)
-		default:
-			shown = append(shown, r)
-		}
-	}
-	return shown
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || r == '_' || r == '\''
 }

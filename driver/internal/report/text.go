@@ -36,7 +36,7 @@ func Text(d *source.Diagnostic, colour bool) string {
 	if d.Code.IsWarning() {
 		tone = yellow
 	}
-	fmt.Fprintf(p, "%s %s %s\n", p.paint(bold, d.Pos.String()+":"), p.paint(tone, fmt.Sprintf("%s[%s]:", severity(d), d.Code)), p.paint(bold, d.Message))
+	fmt.Fprintf(p, "%s %s %s\n", p.paint(bold, Printable(d.Pos.String())+":"), p.paint(tone, fmt.Sprintf("%s[%s]:", severity(d), d.Code)), p.paint(bold, Printable(d.Message)))
 	labels := labelsOf(d, tone)
 	for _, l := range labels {
 		p.margin = max(p.margin, len(strconv.Itoa(l.pos.Line()))+1)
@@ -104,7 +104,11 @@ func (p *page) row(number, rule, text string) {
 
 func (p *page) remark(kind, text string) {
 	indent := strings.Repeat(" ", p.margin+len(" = "+kind+": "))
-	p.row("", "=", p.paint(bold, kind+":")+" "+strings.ReplaceAll(text, "\n", "\n"+indent))
+	lines := strings.Split(text, "\n")
+	for i := range lines {
+		lines[i] = Printable(lines[i])
+	}
+	p.row("", "=", p.paint(bold, kind+":")+" "+strings.Join(lines, "\n"+indent))
 }
 
 // maxRepaired is how many edited lines are worth showing.
@@ -124,8 +128,8 @@ func (p *page) repaired(edits []source.Edit) {
 		return
 	}
 	for _, line := range lines {
-		if text := columns(editedLine(edits, line)); len(text) <= 2*reach {
-			p.row(strconv.Itoa(line), "+", p.paint(green, string(text)))
+		if text := cells(editedLine(edits, line)); len(text) <= 2*reach {
+			p.row(strconv.Itoa(line), "+", p.paint(green, strings.Join(text, "")))
 		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"pawns/ir/source"
+	"pawns/ir/source/typography"
 )
 
 // Version is the newest version of the format. A reader takes every earlier one too.
@@ -22,10 +23,12 @@ func Header(language string) string { return fmt.Sprintf("%%ir %d %s\n", Version
 // Open splits a dump into lines of tokens, without comments and blank lines.
 // It returns the language that the header names, and the lines after it.
 func Open(file *source.File) (language string, lines []*Line) {
-	header := true
-	start := len(file.Text) - len(strings.TrimPrefix(file.Text, "\ufeff"))
-	for text := range strings.Lines(file.Text[start:]) {
-		line := scan(file, start, strings.TrimRight(text, "\r\n"))
+	if fault := file.CheckText(); fault != nil {
+		Fail(fault.Pos, fault.Code, "%s", fault.Message)
+	}
+	header, start := true, 0
+	for text := range strings.Lines(file.Text) {
+		line := scan(file, start, strings.TrimSuffix(text, "\n"))
 		start += len(text)
 		switch {
 		case line.Done():
@@ -60,15 +63,19 @@ func scan(file *source.File, start int, text string) *Line {
 	l := &Line{File: file, Indent: len(text) - len(strings.TrimLeft(text, " \t")), end: start + len(text)}
 	for at := l.Indent; at < len(text) && !strings.HasPrefix(text[at:], "--"); {
 		rest := text[at:]
-		_, size := utf8.DecodeRuneInString(rest)
+		r, size := utf8.DecodeRuneInString(rest)
 		switch {
-		case rest[0] == ' ' || rest[0] == '\t':
+		case rest[0] == ' ' || rest[0] == '\t' || rest[0] == '\f':
 			at++
 			continue
+		case r >= utf8.RuneSelf && !isPlain(r):
+			Fail(file.At(start+at), source.Syntax, "%s", typography.Unexpected(rest))
 		case rest[0] == '"':
 			quoted, err := strconv.QuotedPrefix(rest)
 			if err != nil {
 				Fail(file.At(start+at), source.Syntax, "this string has no end, or has a bad escape")
+			} else if err := typography.InLiteral(quoted); err != nil {
+				Fail(file.At(start+at), source.Syntax, "%v", err)
 			}
 			size = len(quoted)
 		case len(rest) > 1 && slices.Contains([]string{"::", ":=", "->", "==", "/=", "<=", ">=", "()"}, rest[:2]):

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"pawns/ir/source"
+	"pawns/ir/source/typography"
 	"pawns/ir/surface"
 	"pawns/passes/internal/parsing"
 )
@@ -20,32 +21,39 @@ import (
 // enough behind that its uses are not reported too.
 func Parse(name string, file *source.File, diagnostics *source.Diagnostics) *surface.Module {
 	module := &surface.Module{Name: name, File: file}
-	readClauses(module, codeStart(file), len(file.Text), diagnostics)
+	readClauses(module, codeStart(file), len(file.Text), diagnostics).Report(module, diagnostics)
 	return module
 }
 
 // codeStart skips the header, unless that is made of declarations. If nothing
 // follows the header, it too is code: a mistake must not make a program empty.
 func codeStart(file *source.File) int {
-	start := len(file.Text) - len(strings.TrimPrefix(file.Text, "\uFEFF"))
-	if strings.HasPrefix(file.Text[start:], "#!") {
-		start += lineLength(file.Text[start:])
+	start := 0
+	if strings.HasPrefix(file.Text, "#!") {
+		start = lineLength(file.Text)
 	}
 	end := headerLength(file.Text)
-	after := lexer{file.Text, end}
+	after := lexer{text: file.Text, offset: end}
 	if after.skipSpace(); after.offset == len(file.Text) {
 		return start
 	}
-	var errors source.Diagnostics
-	if readClauses(&surface.Module{File: file}, start, end, &errors); errors.HasErrors() {
-		return end
+	// Code with a typeset character in it is still code.
+	before, header := file.Text[:start], typography.Plain(file.Text[start:end])
+	if isCode(file, start, end) || isCode(source.NewFile(file.Name, before+header+file.Text[end:]), start, start+len(header)) {
+		return start
 	}
-	return start
+	return end
+}
+
+func isCode(file *source.File, start, end int) bool {
+	var errors source.Diagnostics
+	readClauses(&surface.Module{File: file}, start, end, &errors)
+	return !errors.HasErrors()
 }
 
 // readClauses adds to the module the clauses that start between two offsets.
-func readClauses(module *surface.Module, start, end int, diagnostics *source.Diagnostics) {
-	l := lexer{module.File.Text, start}
+func readClauses(module *surface.Module, start, end int, diagnostics *source.Diagnostics) parsing.Strays {
+	l := lexer{text: module.File.Text, offset: start}
 	var buffer, tokens []token
 	for inBrokenClause := false; ; {
 		if len(tokens) == 0 {
@@ -54,7 +62,7 @@ func readClauses(module *surface.Module, start, end int, diagnostics *source.Dia
 		}
 		r, c := reader{file: module.File, tokens: tokens}, converter{module: module}
 		if first := r.peek(); first.offset >= end || first.is("end_of_file") && r.ahead(1).kind == fullStop {
-			return
+			return l.strays
 		} else if inBrokenClause && (!r.inFirstColumn(first) || depthChange(first) < 0) {
 			tokens = nil
 			continue

@@ -7,6 +7,9 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"pawns/ir/source/typography"
+	"pawns/passes/internal/parsing"
 )
 
 // kind is the text of a punctuation mark, or else one of the classes below.
@@ -37,6 +40,7 @@ func (t *token) is(word string) bool { return t.kind == atom && !t.inQuotes && t
 type lexer struct {
 	text   string
 	offset int
+	strays parsing.Strays
 }
 
 // clause appends the tokens up to and including a full stop or the end of the file.
@@ -44,7 +48,7 @@ func (l *lexer) clause(tokens []token) []token {
 	for inCode := false; ; {
 		l.skipSpace()
 		t := token{offset: l.offset}
-		length, err := scan(&t, l.text[l.offset:], inCode)
+		length, err := l.scan(&t, l.text[l.offset:], inCode)
 		if err != nil {
 			t.kind, t.text = malformed, err.Error()
 		}
@@ -67,6 +71,8 @@ func (l *lexer) skipSpace() {
 			l.offset += lineLength(rest)
 		case strings.HasPrefix(rest, "/*") && strings.Contains(rest[2:], "*/"):
 			l.offset += 2 + lengthThrough(rest[2:], "*/")
+		case rest[0] >= utf8.RuneSelf && parsing.InvisibleLength(rest) > 0:
+			l.strays, l.offset = append(l.strays, l.offset), l.offset+parsing.InvisibleLength(rest)
 		default:
 			return
 		}
@@ -74,7 +80,7 @@ func (l *lexer) skipSpace() {
 }
 
 // scan fills in the token that starts text, and returns its length.
-func scan(t *token, text string, inCode bool) (length int, err error) {
+func (l *lexer) scan(t *token, text string, inCode bool) (length int, err error) {
 	r, size := utf8.DecodeRuneInString(text)
 	switch {
 	case text == "":
@@ -85,10 +91,12 @@ func scan(t *token, text string, inCode bool) (length int, err error) {
 		t.value, length, err = scanNumber(text)
 		return length, err
 	case isWordRune(r):
-		t.kind, t.text = atom, text[:len(text)-len(strings.TrimLeftFunc(text, isWordRune))]
+		length = len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return isWordRune(r) || isStrayInWord(r) }))
+		t.kind, t.text = atom, l.strays.Word(text[:length], l.offset, isStrayInWord)
 		if r == '_' || unicode.IsUpper(r) {
 			t.kind = variable
 		}
+		return length, nil
 	case r == '"':
 		t.kind = quoted
 		t.text, length, err = unquote(text, inCode)
@@ -99,7 +107,7 @@ func scan(t *token, text string, inCode bool) (length int, err error) {
 		return length, err
 	case strings.HasPrefix(text, "/*"):
 		return len(text), errors.New("this comment is never closed by `*/`")
-	case r == '.' && (len(text) == 1 || isSpace(text[1]) || text[1] == '%'):
+	case r == '.' && (len(text) == 1 || isSpace(text[1]) || text[1] == '%' || parsing.InvisibleLength(text[1:]) > 0):
 		t.kind, t.text = fullStop, "."
 	case isSymbol(text[0]):
 		t.kind, t.text = atom, text[:runLength(text, isSymbol)]
@@ -107,12 +115,21 @@ func scan(t *token, text string, inCode bool) (length int, err error) {
 		t.kind, t.text = atom, text[:1]
 	case strings.ContainsRune("()[]{},|", r):
 		t.kind, t.text = kind(text[:1]), text[:1]
-	case r == utf8.RuneError && size == 1:
-		return 1, fmt.Errorf("unexpected byte 0x%02x, which is not UTF-8", text[0])
+	case r == '≠':
+		return size, fmt.Errorf("unexpected character %s; %s", typography.Name(r), forSymbol("/="))
+	case strings.ContainsRune("−∗×→∷≔≤≥", r): // These are read as what they stand for, and so cause no other error.
+		t.kind, l.strays = atom, append(l.strays, l.offset)
+		t.text, _ = typography.ASCII(r)
+		return size, nil
 	default:
-		return size, fmt.Errorf("unexpected character %q (%U)", r, r)
+		return size, errors.New(typography.Unexpected(text))
 	}
 	return len(t.text), nil
+}
+
+// isStrayInWord reports whether r would make a name differ from one that looks the same.
+func isStrayInWord(r rune) bool {
+	return r >= utf8.RuneSelf && (unicode.In(r, unicode.Cf, unicode.Mn) || isWordRune(r) && typography.IsVariant(r))
 }
 
 // scanNumber reads 42, 1_000, 0x2a, 0o52, 0b101010, 16'2a or 0'c. It leaves the

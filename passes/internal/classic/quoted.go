@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"pawns/ir/source/typography"
 )
 
 // unquote reads the string or quoted atom that starts text. After a bad escape it
@@ -23,6 +25,9 @@ func unquote(text string, isCode bool) (content string, length int, err error) {
 		case text[i] == text[0] && i+1 < len(text) && text[i+1] == text[0]:
 			n = 2
 		case text[i] == text[0]:
+			if !isCode {
+				err = cmp.Or(typography.InLiteral(text[:i]), err)
+			}
 			return b.String(), i + 1, err
 		case text[i] == '\\' && i+1 < len(text):
 			var bad error
@@ -37,13 +42,13 @@ func unquote(text string, isCode bool) (content string, length int, err error) {
 		i += n
 	}
 	// Later clauses may still be good, so a full stop that ends the line is kept.
-	line := strings.TrimRight(text[:lineLength(text)], " \t\r\n")
-	return "", len(strings.TrimSuffix(line, ".")), fmt.Errorf("the closing %c is missing", text[0])
+	line := strings.TrimRight(text[:lineLength(text)], " \t\n")
+	return "", len(strings.TrimSuffix(line, ".")), typography.Unclosed(line)
 }
 
 func endsLineOfC(code string) bool {
 	before, ended := strings.CutSuffix(code, "\n")
-	return code == "" || ended && !strings.HasSuffix(strings.TrimSuffix(before, "\r"), `\`)
+	return code == "" || ended && !strings.HasSuffix(before, `\`)
 }
 
 // escape reads the backslash that starts text and what follows it, as SWI-Prolog does.
@@ -55,7 +60,7 @@ func escape(text string) (meaning string, length int, err error) {
 		return string(meanings[strings.IndexByte(letters, c)]), 2, nil
 	case c == 'c':
 		return "", 2 + runLength(text[2:], isSpace), nil
-	case c == '\n' || strings.HasPrefix(text[1:], "\r\n"):
+	case c == '\n':
 		n := lineLength(text)
 		return "", n + runLength(text[n:], func(c byte) bool { return c == ' ' || c == '\t' }), nil
 	case c == 'u':
@@ -89,7 +94,7 @@ func characterCode(text string) (code uint64, length int, err error) {
 	}
 	r, size := utf8.DecodeRuneInString(character)
 	if r == utf8.RuneError && size <= 1 {
-		err = cmp.Or(err, errors.New("`0'` needs a character after it"))
+		err = cmp.Or(err, typography.InLiteral(character), errors.New("`0'` needs a character after it"))
 	}
 	return uint64(r), length, err
 }

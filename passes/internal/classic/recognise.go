@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"pawns/ir/source"
+	"pawns/ir/source/typography"
 )
 
 // Recognises reports whether a file is in the classic notation. It weighs signs of
 // each notation, so that a syntax error does not change the answer. The header may
 // be prose, so it counts only when the rest is a draw, and the extension after that.
 func Recognises(file *source.File) bool {
-	header, body := weigh(file.Text)
+	header, body := weigh(typography.Plain(file.Text))
 	if lead := cmp.Or(body, header); lead != 0 {
 		return lead > 0
 	}
@@ -105,7 +106,7 @@ func isDeclarationOperator(word string) bool {
 }
 
 func endsLine(text string) bool {
-	text = strings.TrimLeft(text, " \t\r")
+	text = strings.TrimLeft(text, " \t")
 	return text == "" || text[0] == '\n' || text[0] == '%' || strings.HasPrefix(text, "/*")
 }
 

@@ -10,7 +10,7 @@ import (
 func headerLength(text string) int {
 	length := 0
 	for line := range strings.Lines(text) {
-		if length += len(line); strings.TrimRight(line, "\r\n") == "" {
+		if length += len(line); line == "\n" {
 			break
 		}
 	}

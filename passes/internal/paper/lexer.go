@@ -8,6 +8,10 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"pawns/ir/source"
+	"pawns/ir/source/typography"
+	"pawns/passes/internal/parsing"
 )
 
 // lexer cuts a file into declarations, and those into tokens. What it cannot
@@ -18,11 +22,11 @@ type lexer struct {
 	line, column int
 	ahead        token // the first of the next declaration
 	previous     kind
+	strays       parsing.Strays
 }
 
 func newLexer(text string) *lexer {
 	l := &lexer{text: text, line: 1, column: 1}
-	l.offset = len(text) - len(strings.TrimPrefix(text, "\uFEFF"))
 	if strings.HasPrefix(l.rest(), "#!") {
 		l.skipLine()
 	}
@@ -60,7 +64,7 @@ func (l *lexer) rest() string { return l.text[l.offset:] }
 
 func (l *lexer) skip(bytes int) {
 	for _, r := range l.rest()[:bytes] {
-		l.column = advanceColumn(l.column, r)
+		l.column = source.NextColumn(l.column, r)
 		if r == '\n' {
 			l.line, l.column = l.line+1, 1
 		}
@@ -85,6 +89,12 @@ func (l *lexer) skipSpace() {
 			l.skipLine()
 		case strings.HasPrefix(rest, "{-") && commentLength(rest) > 0:
 			l.skip(commentLength(rest))
+		case rest[0] >= utf8.RuneSelf && parsing.InvisibleLength(rest) > 0:
+			r, size := utf8.DecodeRuneInString(rest)
+			l.strays, l.offset = append(l.strays, l.offset), l.offset+size
+			if unicode.IsSpace(r) {
+				l.column++
+			}
 		default:
 			return
 		}
@@ -132,13 +142,9 @@ func (l *lexer) scan(t *token, text string) (length int, err error) {
 		t.kind = boundary
 		return 0, nil
 	case isLetter(text[0]):
-		t.kind, t.text = lower, text[:wordLength(text)]
-		if unicode.IsUpper(r) {
-			t.kind = upper
-		} else if isKeyword(t.text) {
-			t.kind = kind(t.text)
-		}
-		return len(t.text), nil
+		return l.word(t, text), nil
+	case text[0] >= utf8.RuneSelf:
+		return l.typeset(t, text)
 	case isDigit(text[0]):
 		t.kind, t.text = number, text[:wordLength(text)]
 		t.value, err = numberValue(t.text)
@@ -161,10 +167,18 @@ func (l *lexer) scan(t *token, text string) (length int, err error) {
 		t.kind = kind(t.text)
 		return len(t.text), nil
 	}
-	if r == utf8.RuneError && size == 1 {
-		return 1, fmt.Errorf("unexpected byte 0x%02x, which is not UTF-8", text[0])
+	return size, errors.New(typography.Unexpected(text))
+}
+
+func (l *lexer) word(t *token, text string) (length int) {
+	length = nameLength(text)
+	t.kind, t.text = lower, l.strays.Word(text[:length], l.offset, isOutsideASCII)
+	if first, _ := utf8.DecodeRuneInString(t.text); unicode.IsUpper(first) {
+		t.kind = upper
+	} else if isKeyword(t.text) {
+		t.kind = kind(t.text)
 	}
-	return size, fmt.Errorf("unexpected character %q (%U)", r, r)
+	return length
 }
 
 func symbol(text string) string {

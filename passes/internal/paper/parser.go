@@ -34,7 +34,7 @@ func Parse(name string, file *source.File, diagnostics *source.Diagnostics) *sur
 		tokens = append(tokens, token{kind: boundary, offset: end, end: end, first: true})
 		p := parser{file: file, module: module, tokens: tokens, layout: layout{fence: 1, anchor: 1}}
 		if f := parsing.Attempt(p.declaration); f != nil {
-			f = cmp.Or(p.foreignDeclaration(), f)
+			f = cmp.Or(p.typesetToken(), p.foreignDeclaration(), f)
 			f.Function = p.salvage()
 			// The equations of one function share their fault.
 			if last == nil || f.Function == "" || f.Function != last.Function || f.Message != last.Message {
@@ -43,6 +43,7 @@ func Parse(name string, file *source.File, diagnostics *source.Diagnostics) *sur
 			last = f
 		}
 	}
+	lexer.strays.Report(module, diagnostics)
 	return module
 }
 

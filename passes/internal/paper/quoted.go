@@ -1,11 +1,14 @@
 package paper
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"pawns/ir/source/typography"
 )
 
 // unquote reads the string or character literal that starts text. After a bad
@@ -16,6 +19,9 @@ func unquote(text string, spansLines bool) (content string, length int, err erro
 	for i < len(text) && (spansLines || text[i] != '\n') {
 		switch {
 		case text[i] == text[0]:
+			if !spansLines { // C code has comments, and its bytes are for the C compiler to judge.
+				err = cmp.Or(typography.InLiteral(text[:i]), err)
+			}
 			return b.String(), i + 1, err
 		case text[i] == '\\' && i+1 < len(text):
 			bytes, n, ok := escape(text[i+1:])
@@ -32,7 +38,7 @@ func unquote(text string, spansLines bool) (content string, length int, err erro
 	if spansLines {
 		i = len(strings.SplitN(text, "\n", 2)[0]) // Later declarations may still be good.
 	}
-	return "", i, fmt.Errorf("the closing %c is missing", text[0])
+	return "", i, typography.Unclosed(text[:i])
 }
 
 // escape reads what follows a backslash, as C does.
@@ -41,8 +47,8 @@ func escape(text string) (bytes string, length int, ok bool) {
 	if i := strings.IndexByte(letters, text[0]); i >= 0 {
 		return meanings[i : i+1], 1, true
 	}
-	if text[0] == '\n' || strings.HasPrefix(text, "\r\n") {
-		return "", strings.IndexByte(text, '\n') + 1, true
+	if text[0] == '\n' {
+		return "", 1, true
 	}
 	start, end, digits, base := 0, 0, "01234567", 8
 	if text[0] == 'x' {

@@ -1,7 +1,5 @@
 package paper
 
-import "pawns/ir/source"
-
 // kind is the text of a keyword or symbol, or else one of the classes below.
 type kind string
 
@@ -23,6 +21,7 @@ type token struct {
 
 	line, column int
 	first        bool // on its line
+	isTypeset    bool // malformed by a character outside ASCII
 }
 
 func isKeyword(word string) bool {
@@ -52,11 +51,3 @@ func (t *token) startsOperand() bool {
 }
 
 func (t *token) startsDeclaration() bool { return t.first && t.column == 1 && !t.closes() }
-
-// advanceColumn returns the column after the character r.
-func advanceColumn(column int, r rune) int {
-	if r == '\t' {
-		return column + source.TabWidth - (column-1)%source.TabWidth
-	}
-	return column + 1
-}

@@ -20,6 +20,10 @@ func Parse(root, prelude *source.File, diagnostics *source.Diagnostics) *surface
 // parseModule settles the notation of a file, and reads it.
 func parseModule(file *source.File, diagnostics *source.Diagnostics) *surface.Module {
 	name := strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name))
+	if fault := file.CheckText(); fault != nil {
+		diagnostics.Add(fault.Pos, fault.Code, "", fault.Message)
+		return &surface.Module{Name: name, File: file}
+	}
 	if !file.NotationGiven && classic.Recognises(file) {
 		file.Notation = source.Classic
 	}

@@ -30,7 +30,7 @@ func (s *Statement) keepLayout(edits []source.Edit) []source.Edit {
 		}
 		rest := strings.TrimLeft(file.Text[offset+1:], " \t")
 		first := len(file.Text) - len(rest)
-		if first >= end || rest[0] == '\n' || rest[0] == '\r' {
+		if first >= end || rest[0] == '\n' {
 			continue
 		}
 		for _, g := range slices.Backward(groups) {
@@ -82,5 +82,9 @@ func shift(pos source.Pos, edits []source.Edit) int {
 		}
 	}
 	line += text[from:pos.Offset]
-	return source.NewFile("", line).At(len(line)).Column() - pos.Column()
+	column := 1
+	for _, r := range line {
+		column = source.NextColumn(column, r)
+	}
+	return column - pos.Column()
 }
