@@ -86,12 +86,18 @@ func (e *OptionError) Error() string { return e.Message }
 
 // Fault says that a pass failed, panicked or left a program that does not verify.
 type Fault struct {
-	Pass  string
-	Err   error
-	Stack []byte // of the panic, if there was one
+	Pass     string
+	Function string // that of the program which the pass was working on, or ""
+	Err      error
+	Stack    []byte // of the panic, if there was one
 }
 
-func (f *Fault) Error() string { return fmt.Sprintf("internal error in pass %s: %v", f.Pass, f.Err) }
+func (f *Fault) Error() string {
+	if f.Function == "" {
+		return fmt.Sprintf("internal error in pass %s: %v", f.Pass, f.Err)
+	}
+	return fmt.Sprintf("internal error in pass %s, in function %s: %v", f.Pass, f.Function, f.Err)
+}
 
 func (f *Fault) Unwrap() error { return f.Err }
 

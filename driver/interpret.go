@@ -2,8 +2,6 @@ package driver
 
 import (
 	"errors"
-	"fmt"
-	"runtime/debug"
 
 	"pawns/driver/internal/report"
 	"pawns/ir/interp"
@@ -38,7 +36,7 @@ func (r *Result) Interpret(options interp.Options) (status int, err error) {
 	const step = "(interpreter)"
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = &Fault{Pass: step, Err: fmt.Errorf("%v", cause), Stack: debug.Stack()}
+			err = panicked(step, cause)
 		}
 	}()
 	status, err = interp.Run(r.Unit.Core, options)

@@ -191,6 +191,9 @@ func (o *optRun) explain(pass passes.Pass, fault *Fault) error {
 	unit := o.result.Unit
 	d := unit.Diagnostics.Add(unit.Root.At(0), source.Limit, "", fmt.Sprintf("the pass %s cannot handle this program", pass.Name))
 	d.Notes = []source.Note{{Text: strings.TrimPrefix(fault.Err.Error(), "runtime error: ")}}
+	if d.Function = fault.Function; d.Function != "" {
+		d.Notes[0].Text = "in " + d.Function + ": " + d.Notes[0].Text
+	}
 	for _, need := range pass.After {
 		if !o.fresh[need.Pass] {
 			d.Notes = append(d.Notes, source.Note{Text: fmt.Sprintf("it must follow %s: %s", need.Pass, need.Because)})

@@ -9,6 +9,7 @@ import (
 	"pawns/driver/internal/loader"
 	"pawns/driver/internal/report"
 	"pawns/driver/internal/suggest"
+	"pawns/ir/fault"
 	"pawns/ir/source"
 	"pawns/passes"
 )
@@ -54,7 +55,7 @@ func (c *Compiler) rejects(unit *passes.Unit) bool {
 func (c *Compiler) runPass(pass passes.Pass, result *Result, dumper *dumper) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = &Fault{Pass: pass.Name, Err: fmt.Errorf("%v", cause), Stack: debug.Stack()}
+			err = panicked(pass.Name, cause)
 		}
 	}()
 	if !pass.Serves(c.Backend) {
@@ -73,7 +74,7 @@ func (c *Compiler) runPass(pass passes.Pass, result *Result, dumper *dumper) (er
 	err = pass.Run(result.Unit)
 	result.Timings = append(result.Timings, Timing{pass.Name, time.Since(start)})
 	if err != nil {
-		return &Fault{Pass: pass.Name, Err: err}
+		return newFault(pass.Name, err)
 	}
 	dumper.after(pass)
 	if c.VerifyEach {
@@ -85,10 +86,30 @@ func (c *Compiler) runPass(pass passes.Pass, result *Result, dumper *dumper) (er
 func verifyOutput(pass passes.Pass, unit *passes.Unit) error {
 	if pass.Out.Verify != nil {
 		if err := pass.Out.Verify(unit); err != nil {
-			return &Fault{Pass: pass.Name, Err: fmt.Errorf("its output is not valid %s: %w", pass.Out.Name, err)}
+			invalid := newFault(pass.Name, err)
+			invalid.Err = fmt.Errorf("its output is not valid %s: %w", pass.Out.Name, invalid.Err)
+			return invalid
 		}
 	}
 	return nil
+}
+
+func newFault(pass string, err error) *Fault {
+	if in, ok := err.(*fault.Error); ok {
+		return &Fault{Pass: pass, Function: in.Function, Err: in.Err}
+	}
+	return &Fault{Pass: pass, Err: err}
+}
+
+// panicked makes the fault for what was just recovered.
+func panicked(pass string, cause any) *Fault {
+	err, ok := cause.(error)
+	if !ok {
+		err = fmt.Errorf("%v", cause)
+	}
+	f := newFault(pass, err)
+	f.Stack = debug.Stack()
+	return f
 }
 
 // checkPassNames checks the passes that the options name, when the first count will run.

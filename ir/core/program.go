@@ -5,6 +5,9 @@
 package core
 
 import (
+	"iter"
+
+	"pawns/ir/fault"
 	"pawns/ir/source"
 	"pawns/ir/types"
 )
@@ -85,4 +88,9 @@ func (f *Func) State(s *types.State) *StateVar {
 		}
 	}
 	return nil
+}
+
+// Each ranges over funcs, so that a panic in the loop names the function at hand.
+func Each(funcs []*Func) iter.Seq2[int, *Func] {
+	return fault.Each(funcs, func(f *Func) string { return f.Name })
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"reflect"
 
+	"pawns/ir/fault"
 	"pawns/ir/source"
 	"pawns/ir/types"
 )
@@ -30,7 +31,7 @@ func (l *Language) Verify(p *Program) error {
 	if p.Main != nil && v.funcs[p.Main.Name] != p.Main {
 		return fmt.Errorf("the main function, %s, is not in the program", p.Main.Name)
 	}
-	for _, f := range p.Funcs {
+	for _, f := range Each(p.Funcs) {
 		if f.Body == nil {
 			continue
 		}
@@ -39,7 +40,7 @@ func (l *Language) Verify(p *Program) error {
 			v.err = l.Invariant(f)
 		}
 		if v.err != nil {
-			return fmt.Errorf("in %s: %w", f.Name, v.err)
+			return &fault.Error{Function: f.Name, Err: v.err}
 		}
 	}
 	return nil

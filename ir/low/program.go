@@ -3,7 +3,12 @@
 // to decide, so an emitter only has to spell it.
 package low
 
-import "pawns/ir/source"
+import (
+	"iter"
+
+	"pawns/ir/fault"
+	"pawns/ir/source"
+)
 
 // WordSize is the number of bytes in a value.
 const WordSize = 8
@@ -115,4 +120,9 @@ func (f *Func) NewBlock(params ...*Var) *Block {
 	b := &Block{Params: params}
 	f.Blocks = append(f.Blocks, b)
 	return b
+}
+
+// Each ranges over funcs, so that a panic in the loop names the function at hand.
+func Each(funcs []*Func) iter.Seq2[int, *Func] {
+	return fault.Each(funcs, func(f *Func) string { return f.Name })
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pawns/ir/fault"
 	"pawns/ir/source"
 )
 
@@ -46,9 +47,9 @@ func verify(p *Program, language Language, mentions map[Symbol]source.Pos) error
 	if v.fault != nil {
 		return v.fault
 	}
-	for _, f := range p.Funcs {
+	for _, f := range Each(p.Funcs) {
 		if v.function(f); v.fault != nil {
-			return fmt.Errorf("in %s: %w", f.Name, v.fault)
+			return &fault.Error{Function: f.Name, Err: v.fault}
 		}
 	}
 	return nil

@@ -3,8 +3,10 @@
 package surface
 
 import (
+	"iter"
 	"strings"
 
+	"pawns/ir/fault"
 	"pawns/ir/source"
 	"pawns/ir/types"
 )
@@ -97,6 +99,11 @@ func FunctionOf(d Decl) string {
 		return d.Name.Text
 	}
 	return ""
+}
+
+// Each ranges over decls, so that a panic in the loop names the function at hand.
+func Each[D Decl](decls []D) iter.Seq2[int, D] {
+	return fault.Each(decls, func(d D) string { return FunctionOf(d) })
 }
 
 // Import is `import m`, or with Names `import m (a, b)`.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+
+	"pawns/ir/fault"
 )
 
 // Form names a kind of node: an expression by its Go type, or one of the
@@ -70,8 +72,11 @@ func (l *Language) Verify(p *Program) error {
 		verifyDecls(&c, SignatureForm, m.Signatures)
 		verifyDecls(&c, AliasForm, m.Aliases)
 		verifyDecls(&c, SpecDeclForm, m.Specs)
-		for _, d := range m.Decls() {
-			v.Decl(d)
+		for _, d := range Each(m.Decls()) {
+			earlier := c.fault
+			if v.Decl(d); c.fault != earlier && FunctionOf(d) != "" {
+				return &fault.Error{Function: FunctionOf(d), Err: c.fault}
+			}
 		}
 	}
 	return c.fault

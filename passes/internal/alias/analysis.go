@@ -9,10 +9,13 @@ package alias
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 
 	"pawns/ir/core"
+	"pawns/ir/fault"
 	"pawns/ir/types"
+	"pawns/passes/internal/compose"
 	"pawns/passes/internal/liveness"
 	"pawns/passes/sharing"
 )
@@ -51,7 +54,7 @@ func New(p *core.Program, config sharing.Config) *Analysis {
 	a := &Analysis{layouts: newLayouts(cmp.Or[sharing.Domain](config.Domain, sharing.Paths{})), config: config, program: p,
 		summaries: map[reading]*summary{}, instances: map[instanceKey]*instance{}, learned: map[*types.Contract]*learned{},
 		variants: map[variantKey]*summary{}, findings: map[*core.Func]*Findings{}}
-	for _, f := range p.Funcs {
+	for _, f := range core.Each(p.Funcs) {
 		if f.Body != nil {
 			a.summary(reading{contract: Contract(f)})
 		}
@@ -65,13 +68,12 @@ func (a *Analysis) Run(deaths map[*core.Func]*liveness.Deaths) {
 	if a.deaths = deaths; !a.config.Uses(sharing.Liveness) {
 		a.deaths = deathsOfUnnamed(deaths)
 	}
-	for _, f := range a.program.Funcs {
+	for _, f := range core.Each(a.program.Funcs) {
 		if f.Body != nil && !isPure(f) {
 			a.queue = append(a.queue, f)
 		}
 	}
-	for ; len(a.queue) > 0; a.queue = a.queue[1:] {
-		f := a.queue[0]
+	for f := range compose.Drain(&a.queue) {
 		if a.findings[f] != nil {
 			continue
 		}
@@ -84,15 +86,15 @@ func (a *Analysis) Run(deaths map[*core.Func]*liveness.Deaths) {
 	a.current = nil
 }
 
-// Findings returns what was found in each function in which anything could be.
-func (a *Analysis) Findings() []*Findings {
+// Findings ranges over what was found in each function in which anything could be.
+func (a *Analysis) Findings() iter.Seq2[int, *Findings] {
 	var all []*Findings
 	for _, f := range a.program.Funcs {
 		if found := a.findings[f]; found != nil {
 			all = append(all, found)
 		}
 	}
-	return all
+	return fault.Each(all, func(found *Findings) string { return found.Func.Name })
 }
 
 func (a *Analysis) learnedOf(c *types.Contract) *learned {

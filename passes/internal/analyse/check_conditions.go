@@ -14,7 +14,7 @@ import (
 //
 //	f !p p    is rejected if f has pre nosharing
 func CheckConditions(p *core.Program, a *alias.Analysis, ds *source.Diagnostics) {
-	for _, f := range p.Funcs {
+	for _, f := range core.Each(p.Funcs) {
 		if c := alias.Contract(f); f.Foreign != nil && c != nil && c.Inferred {
 			ds.Add(f.Pos, source.Postcondition, f.Source, "a postcondition cannot be inferred from C code").Help = "write the postcondition out"
 		}

@@ -19,7 +19,7 @@ import (
 //	q = p; *!p := 0; *q    is rejected, for lack of !q
 func CheckUpdates(p *core.Program, a *alias.Analysis, ds *source.Diagnostics) {
 	blamed := map[*core.Var]bool{}
-	for _, f := range p.Funcs {
+	for _, f := range core.Each(p.Funcs) {
 		checkMarkedParameters(f, blamed, ds)
 	}
 	eachReport(a, ds, func(r *report) {

@@ -41,7 +41,7 @@ func LimitArguments(p *core.Program) {
 			}
 		})
 	}
-	for _, f := range p.Funcs {
+	for _, f := range core.Each(p.Funcs) {
 		if f.Omitted {
 			cutExcess(&f.Params)
 		}

@@ -2,7 +2,10 @@
 package compose
 
 import (
+	"iter"
+
 	"pawns/ir/core"
+	"pawns/ir/fault"
 	"pawns/ir/source"
 	"pawns/ir/types"
 )
@@ -77,8 +80,11 @@ func Prepend(f *core.Func, write func(Writer)) {
 	w.Add(rest...)
 }
 
-// Bodies lists the functions of p that have a body.
-func Bodies(p *core.Program) []*core.Func {
+// Bodies ranges over the functions of p that have a body. A panic in the loop names the one at hand.
+func Bodies(p *core.Program) iter.Seq2[int, *core.Func] { return core.Each(ListBodies(p)) }
+
+// ListBodies lists the functions of p that have a body.
+func ListBodies(p *core.Program) []*core.Func {
 	var funcs []*core.Func
 	for _, f := range p.Funcs {
 		if f.Body != nil {
@@ -88,8 +94,24 @@ func Bodies(p *core.Program) []*core.Func {
 	return funcs
 }
 
+// Drain ranges over a queue of functions, to which the loop may add. A panic in it names the one at hand.
+func Drain(queue *[]*core.Func) iter.Seq[*core.Func] {
+	return func(yield func(*core.Func) bool) {
+		for len(*queue) > 0 {
+			batch := *queue
+			*queue = nil
+			for _, f := range core.Each(batch) {
+				if !yield(f) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // Ops calls visit on each Let of f whose op is a T.
 func Ops[T core.Op](f *core.Func, visit func(*core.Let, T)) {
+	defer fault.In(f.Name)
 	core.Walk(f.Body, func(n core.Node) {
 		if let, ok := n.(*core.Let); ok {
 			if op, ok := let.Op.(T); ok {

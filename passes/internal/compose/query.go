@@ -44,7 +44,7 @@ func Call(f *core.Func, args []*core.Var) *core.Call {
 
 // Size counts the nodes of some functions.
 func Size(funcs ...*core.Func) (size int) {
-	for _, f := range funcs {
+	for _, f := range core.Each(funcs) {
 		core.Walk(f.Body, func(core.Node) { size++ })
 	}
 	return size

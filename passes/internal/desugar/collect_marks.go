@@ -15,7 +15,7 @@ import (
 // CollectMarks leaves no mark inside an expression.
 func CollectMarks(p *surface.Program, diagnostics *source.Diagnostics) {
 	for _, m := range p.Modules {
-		for _, f := range m.Funcs {
+		for _, f := range surface.Each(m.Funcs) {
 			if f.Body == nil {
 				continue
 			}

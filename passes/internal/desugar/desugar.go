@@ -24,7 +24,7 @@ func rewriteFresh[T surface.Expr](p *surface.Program, stem string, rule func(n T
 	}
 	rewriter := surface.Rewriter(func(n T) surface.Expr { return rule(n, fresh) })
 	for _, m := range p.Modules {
-		for _, d := range m.Decls() {
+		for _, d := range surface.Each(m.Decls()) {
 			count = 0
 			rewriter.Decl(d)
 		}

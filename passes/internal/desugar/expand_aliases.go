@@ -31,7 +31,7 @@ func ExpandAliases(p *surface.Program, diagnostics *source.Diagnostics) {
 		for _, s := range m.Specs {
 			x.specs[s.Name.Text] = s
 		}
-		for _, d := range m.Decls() {
+		for _, d := range surface.Each(m.Decls()) {
 			x.expand(d)
 		}
 		prune.Remove(m, x.broken)

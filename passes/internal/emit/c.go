@@ -62,7 +62,7 @@ func C(p *low.Program) string {
 		fmt.Fprintf(out, "pw_word %s(%s);\n", cName(low.ForeignSpace, f.Name), words(f.Params))
 	}
 	out.WriteByte('\n')
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		attribute := ""
 		if f.NoInline {
 			attribute = "__attribute__((noinline)) "
@@ -83,7 +83,7 @@ func C(p *low.Program) string {
 	}
 	// Code with no place in the source comes first, before any #line could claim it.
 	for _, placed := range []bool{false, true} {
-		for _, f := range p.Funcs {
+		for _, f := range low.Each(p.Funcs) {
 			if f.Pos.IsValid() == placed {
 				out.WriteByte('\n')
 				out.print(function(f, symbols, linkage(low.FuncSpace, f.Name)))

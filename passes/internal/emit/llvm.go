@@ -24,7 +24,7 @@ func LLVM(p *low.Program) string {
 		funcs: map[low.Symbol]*llvm.Func{}, globals: map[low.Symbol]*llvm.Global{}, inside: map[low.Symbol]llvm.Value{},
 	}
 	m.Comment = "Written by pawnsc. Link it with the runtime."
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		m.declareFunc(f)
 	}
 	for _, f := range p.Foreigns {
@@ -45,7 +45,7 @@ func LLVM(p *low.Program) string {
 	if p.Main != "" || p.SideMain {
 		m.defineMain(p)
 	}
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		m.defineFunc(f)
 	}
 	return m.String()

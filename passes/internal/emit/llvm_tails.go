@@ -18,7 +18,7 @@ func findTailCalls(p *low.Program) *tailCalls {
 	var unknown low.Symbol
 	nodes, edges := []low.Symbol{unknown}, map[low.Symbol][]low.Symbol{unknown: addressesTaken(p)}
 	params := map[low.Symbol]int{}
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		caller := funcSymbol(f.Name)
 		nodes, params[caller] = append(nodes, caller), len(f.Blocks[0].Params)
 		for _, b := range f.Blocks {
@@ -69,7 +69,7 @@ func addressesTaken(p *low.Program) (taken []low.Symbol) {
 	for _, data := range p.Data {
 		note(data.Words, false)
 	}
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		for _, b := range f.Blocks {
 			for _, instr := range b.Instrs {
 				note(instr.Args, instr.Op == low.Call)

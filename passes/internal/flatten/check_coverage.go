@@ -20,7 +20,7 @@ const coverageFuel = 2_000_000
 // CheckCoverage changes nothing.
 func CheckCoverage(p *surface.Program, diagnostics *source.Diagnostics) {
 	cs := constructorsOf(p)
-	for _, f := range bodies(p) {
+	for _, f := range surface.Each(bodies(p)) {
 		surface.Walk(f.Body, func(e surface.Expr) bool {
 			if n, ok := e.(*surface.Case); ok {
 				if problem := cs.gap(n); problem != "" {

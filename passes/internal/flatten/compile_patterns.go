@@ -26,7 +26,7 @@ const treeGrowth = 8
 // CompilePatterns leaves no Case in a body.
 func CompilePatterns(p *surface.Program, diagnostics *source.Diagnostics) {
 	cs := constructorsOf(p)
-	for _, f := range bodies(p) {
+	for _, f := range surface.Each(bodies(p)) {
 		count := 0
 		surface.Rewrite(f.Body, func(n *surface.Case) surface.Expr {
 			for _, alt := range n.Alts {

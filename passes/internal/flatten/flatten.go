@@ -26,14 +26,14 @@ func Flatten(p *surface.Program) *core.Program {
 	for _, s := range p.States {
 		g.states[s.Name] = s
 	}
-	for _, f := range p.Modules[0].Funcs {
+	for _, f := range surface.Each(p.Modules[0].Funcs) {
 		if f.Lifted {
 			g.lifted[f.Name.Text] = f
 		} else if f.Type != nil {
 			g.funcs[f.Name.Text] = declare(f, nil)
 		}
 	}
-	for _, f := range p.Modules[0].Funcs {
+	for _, f := range surface.Each(p.Modules[0].Funcs) {
 		if out := g.funcs[f.Name.Text]; out != nil {
 			g.define(out, f)
 			if f.Name.Text == "main" {

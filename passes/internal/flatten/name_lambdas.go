@@ -16,11 +16,11 @@ import (
 func NameLambdas(p *surface.Program) {
 	m := p.Modules[0]
 	taken := map[string]bool{}
-	for _, f := range m.Funcs {
+	for _, f := range surface.Each(m.Funcs) {
 		taken[f.Name.Text] = true
 	}
 	var funcs []*surface.Func
-	for _, host := range m.Funcs {
+	for _, host := range surface.Each(m.Funcs) {
 		if funcs = append(funcs, host); host.Body == nil {
 			continue
 		}

@@ -74,7 +74,7 @@ func describe(p *core.Program, root *source.File) (*Interface, []*core.Func) {
 	}
 	c.conNames[types.Pair.Constructors[0]].plain = "t2"
 	var funcs []*core.Func
-	for _, f := range p.Funcs {
+	for _, f := range core.Each(p.Funcs) {
 		if !strings.Contains(f.Name, "$") && lastPart(f.Name) == f.Source {
 			described := &function{name: newName(f.Name, f.Pos), signature: signatureOf(f), extern: f.Foreign != nil && f.Foreign.Extern}
 			funcs, c.functions = append(funcs, f), append(c.functions, described)

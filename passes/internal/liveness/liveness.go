@@ -26,7 +26,7 @@ type finder struct {
 // OfProgram analyses each function that has a body.
 func OfProgram(p *core.Program) map[*core.Func]*Deaths {
 	deaths := make(map[*core.Func]*Deaths, len(p.Funcs))
-	for _, f := range p.Funcs {
+	for _, f := range core.Each(p.Funcs) {
 		if f.Body != nil {
 			deaths[f] = of(f)
 		}

@@ -12,7 +12,7 @@ import (
 //	jump walk(p + 16)                 x = load p + 16, 0; jump walk(p + 16, x)
 //	walk(q): x = load q, 0; ...  =>   walk(q, x): ...
 func AdvanceLoads(p *low.Program) {
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		places, sources := f.Places(), f.Predecessors()
 		for _, head := range f.Blocks {
 			if !places[head].LoopHead || len(head.Instrs) == 0 || head.Instrs[0].Op != low.Load {

@@ -12,7 +12,7 @@ import (
 //	c = lt x, y; jump b1(x)
 //	b1(z): return z          =>  return x
 func CleanCFG(p *low.Program) {
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		bypassEmptyBlocks(f)
 		mergeBlocks(f)
 		removeDeadResults(f)

@@ -13,7 +13,7 @@ const (
 //
 //	update p, 0, x  =>  store p, 0, x; storebyte pw_cards + (p >> 7 & mask), 0, 1
 func InsertBarriers(p *low.Program) {
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		rewrite(f, func(w *writer, instr *low.Instr) {
 			w.keep(instr)
 			if instr.Op != low.Update {

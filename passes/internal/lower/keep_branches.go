@@ -10,7 +10,7 @@ import "pawns/ir/low"
 //	b1: jump walk(left)     =>  b1: keep left; jump walk(left)
 //	b2: jump walk(right)        b2: jump walk(right)
 func KeepBranches(p *low.Program) {
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		followed := map[low.Value]bool{}
 		for _, b := range f.Blocks {
 			for _, instr := range b.Instrs {

@@ -15,7 +15,7 @@ const (
 //	                       if limit < cell + 16: cell = pw_refill(class, 1), else cursor = cell + 16
 //	                       store cell, 0, a; store cell, 8, b; x = cell + tag
 func Allocation(p *low.Program) {
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		values := map[*low.Var]low.Value{}
 		rewrite(f, func(w *writer, instr *low.Instr) {
 			if !allocates(instr) {

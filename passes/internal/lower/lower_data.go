@@ -41,13 +41,13 @@ func Data(p *core.Program, layouts *Layouts, side *low.Side) *low.Program {
 			out.Omitted = append(out.Omitted, &low.Foreign{Name: f.Name, Params: len(f.Params)})
 		}
 	}
-	funcs := compose.Bodies(p)
+	funcs := compose.ListBodies(p)
 	if p.Main != nil {
 		start := starter(p.Main)
 		start.Entry = side.HasMain
 		funcs, out.Main = append(funcs, start), start.Name
 	}
-	for _, f := range funcs {
+	for _, f := range core.Each(funcs) {
 		l := &lowerer{
 			writer:       writer{f: &low.Func{Name: f.Name, Pos: f.Pos}},
 			layouts:      layouts,

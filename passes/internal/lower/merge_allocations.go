@@ -13,7 +13,7 @@ const mergedCells = 4
 //	y = new 0, c, x  =>  store p, 0, a; store p, 8, b; x = hide p
 //	                     store q, 0, c; store q, 8, x; y = hide q
 func MergeAllocations(p *low.Program) {
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		groups := map[*low.Instr]int{}
 		for _, b := range f.Blocks {
 			findGroups(b, groups)

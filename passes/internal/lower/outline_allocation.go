@@ -16,7 +16,7 @@ const inlineAllocations = 100
 //	x = new 0, a, b  =>  x = call $new2tag0, a, b
 func OutlineAllocation(p *low.Program) {
 	written := map[string]bool{}
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		var sites []*low.Instr
 		for _, b := range f.Blocks {
 			for _, instr := range b.Instrs {

@@ -21,7 +21,7 @@ const (
 //	c = ... a ...       =>  p2 = call f$part2, p1       f$part2(p): a = load p, 0; c = ...; new 0, c
 //	return c                c = load p2, 0; return c
 func SplitBlocks(p *low.Program) {
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		s := &splitter{program: p, host: f, uses: map[low.Value]int{}}
 		for _, b := range f.Blocks {
 			b.Operands(func(slot *low.Value) { s.uses[*slot]++ })

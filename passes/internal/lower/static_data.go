@@ -21,7 +21,7 @@ func StaticData(p *low.Program) {
 		}
 		return placed[key]
 	}
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		for _, b := range f.Blocks {
 			b.Operands(func(slot *low.Value) {
 				if text, ok := (*slot).(low.Text); ok {

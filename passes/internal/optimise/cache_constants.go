@@ -14,7 +14,7 @@ import (
 //	           c = if *c$known then *c$value
 //	               else v = c$compute; *c$value := v; *c$known := True; v
 func CacheConstants(p *core.Program) {
-	for _, f := range p.Funcs {
+	for _, f := range core.Each(p.Funcs) {
 		if len(f.Params) == 0 && !f.Entry && !isCheap(f, new(cheapConstant)) {
 			compute := *f
 			compute.Name += "$compute"

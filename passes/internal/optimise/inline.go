@@ -2,6 +2,7 @@ package optimise
 
 import (
 	"pawns/ir/core"
+	"pawns/ir/fault"
 	"pawns/passes/internal/compose"
 )
 
@@ -21,12 +22,12 @@ const (
 func Inline(p *core.Program) {
 	in := &inliner{uses: map[*core.Func]int{}, started: map[*core.Func]bool{}, sizes: map[*core.Func]int{}}
 	funcs := reachable(p)
-	for _, f := range funcs {
+	for _, f := range core.Each(funcs) {
 		if f.Body != nil {
 			compose.Uses(f, func(_ *core.Let, use compose.Use) { in.uses[*use.Func]++ })
 		}
 	}
-	for _, f := range funcs {
+	for _, f := range core.Each(funcs) {
 		in.function(f)
 	}
 }
@@ -42,6 +43,7 @@ func (in *inliner) function(f *core.Func) {
 		return
 	}
 	in.started[f] = true
+	defer fault.In(f.Name)
 	compose.Uses(f, func(_ *core.Let, use compose.Use) { in.function(*use.Func) })
 	size := compose.Size(f)
 	compose.Rewrite(f, func(w compose.Writer, stmt core.Stmt) {

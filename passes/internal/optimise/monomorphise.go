@@ -29,7 +29,7 @@ func Monomorphise(p *core.Program) {
 		types string
 	}
 	made, versions := map[instance]*core.Func{}, compose.NewVersions(p)
-	budget := leastGrowth + instanceGrowth*compose.Size(compose.Bodies(p)...)
+	budget := leastGrowth + instanceGrowth*compose.Size(compose.ListBodies(p)...)
 	reached := map[*core.Func]bool{}
 	var pending []*core.Func
 	reach := func(f *core.Func) {
@@ -42,8 +42,8 @@ func Monomorphise(p *core.Program) {
 			reach(f)
 		}
 	}
-	for ; len(pending) > 0; pending = pending[1:] {
-		compose.Uses(pending[0], func(let *core.Let, use compose.Use) {
+	for user := range compose.Drain(&pending) {
+		compose.Uses(user, func(let *core.Let, use compose.Use) {
 			f := *use.Func
 			if f.Body == nil {
 				return

@@ -13,7 +13,7 @@ import (
 func Prune(p *core.Program) {
 	funcs, names, states := map[*core.Func]bool{}, map[string]bool{}, map[*types.State]bool{}
 	seenByC := false
-	for _, f := range reachable(p) {
+	for _, f := range core.Each(reachable(p)) {
 		funcs[f], names[f.Name], seenByC = true, true, seenByC || f.Entry || f.Foreign != nil
 		if f.Body != nil {
 			compose.Ops(f, func(_ *core.Let, ref *core.StateRef) { states[ref.State] = true })
@@ -21,7 +21,7 @@ func Prune(p *core.Program) {
 	}
 	p.Funcs = slices.DeleteFunc(p.Funcs, func(f *core.Func) bool { return !funcs[f] })
 	p.States = slices.DeleteFunc(p.States, func(s *types.State) bool { return !states[s] && !(seenByC && s.Pos.IsValid()) })
-	for _, f := range p.Funcs {
+	for _, f := range core.Each(p.Funcs) {
 		if original, _ := compose.SplitVersion(f.Name); !names[original] {
 			f.Name, names[original] = original, true
 		}
@@ -37,7 +37,7 @@ func reachable(p *core.Program) (funcs []*core.Func) {
 			seen[f], funcs = true, append(funcs, f)
 		}
 	}
-	for _, f := range p.Funcs {
+	for _, f := range core.Each(p.Funcs) {
 		if f == p.Main || f.Entry || f.Foreign != nil && !f.Foreign.Extern {
 			reach(f)
 		}

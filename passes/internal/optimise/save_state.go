@@ -18,8 +18,8 @@ import (
 //
 // Afterwards a body means the same wherever it is put.
 func SaveState(p *core.Program) {
-	funcs := compose.Bodies(p)
-	for _, f := range funcs {
+	funcs := compose.ListBodies(p)
+	for _, f := range core.Each(funcs) {
 		var saves []*save
 		for _, v := range f.States {
 			if v.Access == types.Private {
@@ -38,7 +38,7 @@ func SaveState(p *core.Program) {
 			}
 		})
 	}
-	for _, f := range funcs {
+	for _, f := range core.Each(funcs) {
 		f.States = nil
 		compose.Rewrite(f, func(w compose.Writer, stmt core.Stmt) {
 			if init, ok := stmt.(*core.Init); ok {

@@ -27,13 +27,13 @@ func Specialise(p *core.Program) {
 		versions: compose.NewVersions(p), made: map[string]*core.Func{}, lineage: map[*core.Func][]string{},
 		applied: map[*core.Var]bool{}, budget: leastGrowth + specialiseGrowth*compose.Size(funcs...),
 	}
-	for _, f := range funcs {
+	for _, f := range core.Each(funcs) {
 		compose.Tidy(f)
 	}
 	for s.findApplied(funcs...) {
 	}
-	for s.pending = funcs; len(s.pending) > 0; s.pending = s.pending[1:] {
-		f := s.pending[0]
+	s.pending = funcs
+	for f := range compose.Drain(&s.pending) {
 		closures := compose.Definitions(f)
 		compose.Uses(f, func(_ *core.Let, use compose.Use) { s.use(f, use, closures) })
 	}

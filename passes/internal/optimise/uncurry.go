@@ -22,8 +22,8 @@ func Uncurry(p *core.Program) {
 		extra int
 	}
 	made, versions := map[extension]*core.Func{}, compose.NewVersions(p)
-	for pending := compose.Bodies(p); len(pending) > 0; pending = pending[1:] {
-		f := pending[0]
+	pending := compose.ListBodies(p)
+	for f := range compose.Drain(&pending) {
 		compose.Tidy(f)
 		for _, site := range appliedCalls(f) {
 			call, extra := site.call.Op.(*core.Call), site.apply.Op.(*core.Apply).Args

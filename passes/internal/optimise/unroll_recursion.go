@@ -32,16 +32,16 @@ func UnrollRecursion(p *core.Program) {
 // by the body of what standIn gives for the callee, unless that is nil.
 func inlineInCycles(p *core.Program, standIn func(*core.Func) *core.Func) {
 	cycles, standIns := compose.Cycles(p), map[*core.Func]*core.Func{}
-	recursive := slices.DeleteFunc(compose.Bodies(p), func(f *core.Func) bool {
+	recursive := slices.DeleteFunc(compose.ListBodies(p), func(f *core.Func) bool {
 		recurs := false
 		compose.Ops(f, func(_ *core.Let, call *core.Call) { recurs = recurs || cycles[call.Func] == cycles[f] })
 		return !recurs || len(f.Params) == 0
 	})
-	for _, f := range recursive {
+	for _, f := range core.Each(recursive) {
 		standIns[f] = standIn(f)
 	}
 	added := 0
-	for _, f := range recursive {
+	for _, f := range core.Each(recursive) {
 		limit := min(unrollGrowth, added+largestCaller-compose.Size(f))
 		core.EachBlock(f.Body, func(b *core.Block) {
 			for i, stmt := range b.Stmts {

@@ -56,7 +56,7 @@ func exportImpSpans(m *surface.Module) (spans []surface.Span) {
 			listed[item.Name.Text], listed[capitalised(item.Name.Text, item.Name.Pos)] = true, true
 		}
 	}
-	for _, d := range m.Decls() {
+	for _, d := range surface.Each(m.Decls()) {
 		if listed[d.Declares().Text] {
 			spans = append(spans, *d.At())
 		}

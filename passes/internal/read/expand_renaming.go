@@ -15,6 +15,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pawns/ir/fault"
 	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/ir/surface"
@@ -101,6 +102,7 @@ func (c *copier) fill(f *surface.Func) {
 		return
 	}
 	job.started = true
+	defer fault.In(f.Source)
 	defer delete(c.pending, f)
 	original := c.function(job.old, f.Source)
 	if original == nil {

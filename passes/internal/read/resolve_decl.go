@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"pawns/ir/fault"
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/passes/internal/prune"
@@ -97,6 +98,7 @@ func arguments(n int) string {
 
 // declaration resolves the names in d, and reports whether it could.
 func (r *resolver) declaration(d surface.Decl) bool {
+	defer fault.In(surface.FunctionOf(d))
 	r.function, r.failed, r.typeParams = surface.FunctionOf(d), false, nil
 	switch d := d.(type) {
 	case *surface.DataDecl:

@@ -30,7 +30,7 @@ func DeclareTypes(p *surface.Program, diagnostics *source.Diagnostics) {
 		prune.Remove(m, broken)
 	}
 	d := newDeclared(p, r)
-	for _, f := range m.Funcs {
+	for _, f := range surface.Each(m.Funcs) {
 		if f.Signature == nil {
 			continue
 		}

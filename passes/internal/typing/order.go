@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"pawns/ir/fault"
 	"pawns/ir/surface"
 )
 
@@ -22,13 +23,8 @@ func inferenceOrder(funcs []*surface.Func, byName map[string]*surface.Func) [][]
 		own := len(stack)
 		depth[f], stack = own, append(stack, f)
 		reached := own
-		if f.Body != nil {
-			surface.Walk(f.Body, func(e surface.Expr) bool {
-				if g, ok := e.(*surface.Global); ok && byName[g.Name].Signature == nil {
-					reached = min(reached, visit(byName[g.Name]))
-				}
-				return true
-			})
+		for _, callee := range inferredCallees(f, byName) {
+			reached = min(reached, visit(callee))
 		}
 		if reached == own {
 			groups = append(groups, slices.Clone(stack[own:]))
@@ -43,4 +39,18 @@ func inferenceOrder(funcs []*surface.Func, byName map[string]*surface.Func) [][]
 		visit(f)
 	}
 	return groups
+}
+
+// inferredCallees lists the functions without signatures that f uses.
+func inferredCallees(f *surface.Func, byName map[string]*surface.Func) (callees []*surface.Func) {
+	defer fault.In(f.Source)
+	if f.Body != nil {
+		surface.Walk(f.Body, func(e surface.Expr) bool {
+			if g, ok := e.(*surface.Global); ok && byName[g.Name].Signature == nil {
+				callees = append(callees, byName[g.Name])
+			}
+			return true
+		})
+	}
+	return callees
 }

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pawns/ir/fault"
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/ir/types"
@@ -53,6 +54,7 @@ type checker struct {
 }
 
 func (p *programChecker) checkGroup(group []*surface.Func) {
+	defer fault.In(group[0].Source)
 	c := &checker{programChecker: p, group: group, locals: locals{bound: map[string]*local{}}, rigid: namesIn()}
 	p.failed, p.function = false, group[0].Source
 	p.withinLimits(group[0].Name.Pos, func() {
