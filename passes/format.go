@@ -2,9 +2,18 @@ package passes
 
 import (
 	"pawns/ir/surface"
+	"pawns/passes/internal/convert"
 	"pawns/passes/internal/format"
 )
 
 // Format prints, in the standard layout, a module that the parse pass has read
 // without errors from the paper notation. An error is a fault of the formatter.
 func Format(m *surface.Module) (string, error) { return format.Paper(m) }
+
+// Conversion is a classic module in the paper notation: its Text, the functions
+// that had to be Renamed, and Notes for its author.
+type Conversion = convert.Result
+
+// ToPaper converts the classic root of a unit after resolve-imports, and uses the unit up. What
+// cannot keep its meaning is added to the unit's diagnostics. An error is a fault of the formatter.
+func ToPaper(u *Unit) (Conversion, error) { return convert.ToPaper(u.Surface, &u.Diagnostics) }

@@ -21,6 +21,7 @@ type invocation struct {
 	bench                benchChoices
 	watch                watchChoices
 	precision            precisionChoices
+	format               fmtChoices
 	json, timePasses     bool
 	diff                 bool
 	help, version        bool
@@ -31,11 +32,15 @@ type invocation struct {
 // flagGroup declares flags that several commands share.
 type flagGroup func(*pflag.FlagSet, *invocation)
 
-func checkFlags(set *pflag.FlagSet, in *invocation) {
-	o := &in.options
-	set.StringArrayVarP(&o.ImportPath, "import-path", "I", nil, "also look for modules in `DIR`")
+func readFlags(set *pflag.FlagSet, in *invocation) {
+	set.StringArrayVarP(&in.options.ImportPath, "import-path", "I", nil, "also look for modules in `DIR`")
 	set.Var(&in.syntax, "syntax", "read the file in this `NOTATION`, paper or classic (default: recognise it)")
 	set.BoolVar(&in.json, "json", false, "print diagnostics as JSON lines on standard output")
+}
+
+func checkFlags(set *pflag.FlagSet, in *invocation) {
+	o := &in.options
+	readFlags(set, in)
 	set.BoolVar(&o.DenyWarnings, "deny-warnings", false, "reject a program that has warnings")
 	declareAnalysis(set, in)
 	declareBackend(set, in)

@@ -7,6 +7,7 @@ import (
 
 	"pawns/ir/surface"
 	"pawns/passes/internal/format/doc"
+	"pawns/passes/internal/parsing"
 )
 
 // item is a declaration of any kind.
@@ -29,7 +30,9 @@ func layOut(m *surface.Module, t *text) string {
 
 func (p *printer) items(m *surface.Module) []item {
 	var items []item
-	add := func(node located, print func() doc.Doc) { items = append(items, item{start(node), node.At().End, print}) }
+	add := func(node located, print func() doc.Doc) {
+		items = append(items, item{start(node), node.At().End, print})
+	}
 	for _, d := range m.Decls() {
 		add(d, func() doc.Doc { return p.declaration(d) })
 	}
@@ -68,9 +71,9 @@ func (p *printer) declaration(d surface.Decl) doc.Doc {
 	return p.definition(d.(*surface.Func))
 }
 
-// heldSpec undoes parsing.StateSpec, which gives the nodes that it adds the span of the one written.
+// heldSpec undoes parsing.StateSpec.
 func heldSpec(s *surface.Spec) *surface.Spec {
-	if s == nil || len(s.Args) != 1 || s.Args[0].Span != s.Span {
+	if s == nil || !parsing.IsStateSpec(s) {
 		return s
 	}
 	if held := s.Args[0].Args[1]; held.Kind != surface.ConstructSpec || held.Name != "Ref" {

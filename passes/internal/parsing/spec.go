@@ -15,3 +15,8 @@ func StateSpec(held *surface.Spec) *surface.Spec {
 func UpdatedOr(at surface.Span, below *surface.Spec) *surface.Spec {
 	return &surface.Spec{Span: at, Kind: surface.EitherSpec, Args: []*surface.Spec{{Span: at, Kind: surface.UpdatedSpec}, below}}
 }
+
+// IsStateSpec reports whether StateSpec made s: what it adds has the span of what is held.
+func IsStateSpec(s *surface.Spec) bool {
+	return s.Kind == surface.ConstructSpec && len(s.Args) == 1 && s.Args[0].Span == s.Span
+}

@@ -18,7 +18,9 @@ import (
 )
 
 // ResolveNames leaves one module, in which every name is defined and unique.
-func ResolveNames(p *surface.Program, diagnostics *source.Diagnostics) {
+func ResolveNames(p *surface.Program, diagnostics *source.Diagnostics) { resolveNames(p, diagnostics) }
+
+func resolveNames(p *surface.Program, diagnostics *source.Diagnostics) scopes {
 	r := &resolver{diagnostics: diagnostics, scopes: newScopes(p, diagnostics), reported: map[source.Pos]bool{}, locals: newLocals()}
 	r.child = r.expr
 	for _, m := range p.Modules {
@@ -46,6 +48,7 @@ func ResolveNames(p *surface.Program, diagnostics *source.Diagnostics) {
 	}
 	prune.Remove(merged, broken)
 	p.Modules = []*surface.Module{merged}
+	return r.scopes
 }
 
 func add(m *surface.Module, d surface.Decl) {
