@@ -23,6 +23,7 @@ func read(file, library *source.File) (*Program, *Language, error) {
 	r := &reader{
 		p: &Program{}, datas: map[string]*types.DataType{}, constructors: map[string]*types.Constructor{},
 		states: map[string]*types.State{}, funcs: map[string]*Func{}, contracts: map[string]*types.Contract{},
+		spelled: map[*Var]string{},
 	}
 	for _, d := range types.Builtins() {
 		r.datas[d.Name] = d
@@ -37,7 +38,7 @@ func read(file, library *source.File) (*Program, *Language, error) {
 		}
 	})
 	if err == nil {
-		err = r.language.Verify(r.p)
+		err = r.language.verify(r.p, r.spelled)
 	}
 	return r.p, r.language, err
 }
@@ -49,6 +50,7 @@ type reader struct {
 	supplying bool         // the text at hand has the bodies of bundled functions
 	bundled   *source.File // the same text, for the positions of what it says is bundled
 
+	spelled      map[*Var]string // for the verifier's messages
 	datas        map[string]*types.DataType
 	constructors map[string]*types.Constructor
 	states       map[string]*types.State

@@ -76,7 +76,9 @@ func (r *bodyReader) bind(word string, pos source.Pos) *Var {
 	if looksTemporary(word) {
 		name = ""
 	}
-	return declare(r.vars, word, pos, r.f.NewVar(irtext.Unspell(name), nil, pos))
+	v := r.f.NewVar(irtext.Unspell(name), nil, pos)
+	r.spelled[v] = word
+	return declare(r.vars, word, pos, v)
 }
 
 // typed takes the `:: Type` of v, which word spells.

@@ -13,9 +13,11 @@ import (
 // a form that it lacks, a variable out of scope or bound twice, a jump to a label
 // that does not enclose it, a node with two parents, or a wrong arity or type.
 // Functions with no body are passed over.
-func (l *Language) Verify(p *Program) error {
+func (l *Language) Verify(p *Program) error { return l.verify(p, nil) }
+
+func (l *Language) verify(p *Program, spelled map[*Var]string) error {
 	v := &verifier{
-		language: l, typing: l.typing(),
+		language: l, typing: l.typing(), spelled: spelled,
 		funcs: map[string]*Func{}, states: map[*types.State]bool{},
 		nodes: map[Node]bool{}, bound: map[*Var]bool{},
 	}
@@ -53,7 +55,8 @@ type verifier struct {
 	states   map[*types.State]bool
 	nodes    map[Node]bool
 	bound    map[*Var]bool
-	err      error // the first fault
+	spelled  map[*Var]string // the word for each variable, if the program was read
+	err      error           // the first fault
 
 	f       *Func
 	result  types.Type // nil if it is not known
@@ -88,21 +91,13 @@ func (v *verifier) function(f *Func) {
 func (v *verifier) bind(vars ...*Var) {
 	for _, x := range vars {
 		if !v.require(x != nil && x.Type != nil, "a variable is missing or has no type") ||
-			!v.require(!v.bound[x], "%s is bound twice", describe(x)) ||
-			!v.require(x.ID < len(v.byID) && v.byID[x.ID] == nil, "%s was not made by this function's NewVar", describe(x)) {
+			!v.require(!v.bound[x], "%s is bound twice", v.name(x)) ||
+			!v.require(x.ID < len(v.byID) && v.byID[x.ID] == nil, "%s was not made by this function's NewVar", v.name(x)) {
 			return
 		}
 		v.bound[x], v.inScope[x], v.byID[x.ID] = true, true, x
 		v.scope = append(v.scope, x)
 	}
-}
-
-// describe names a variable without Names, which needs a tree that can be walked.
-func describe(x *Var) string {
-	if x.Name == "" {
-		return fmt.Sprintf("temporary %d", x.ID)
-	}
-	return x.Name
 }
 
 // block checks b with params in scope. A block with two parents shows as its exit having two.
@@ -138,7 +133,7 @@ func (v *verifier) node(n Node) {
 	}
 	n.Operands(func(x **Var) {
 		if v.require(*x != nil, "an operand of a %T is missing", n) && !v.inScope[*x] {
-			v.require(false, "%s is not in scope", describe(*x))
+			v.require(false, "%s is not in scope", v.name(*x))
 		}
 	})
 	if v.err != nil {

@@ -73,15 +73,16 @@ func TestVerify(t *testing.T) {
 		t.Fatal(err)
 	}
 	for want, spoil := range map[string]func(s sample){
-		"not in scope":            func(s sample) { s.f.Body.Exit = &Return{Value: s.jump.Args[0]} },
-		"bound twice":             func(s sample) { s.join.Label.Params[0] = s.read.Var },
-		"two parents":             func(s sample) { s.f.Body.Stmts = append(s.f.Body.Stmts, s.read) },
-		"does not enclose":        func(s sample) { s.f.Body.Exit = &Jump{Label: s.join.Label} },
-		"gets 0 arguments":        func(s sample) { s.jump.Args = nil },
-		"where Ref Int is needed": func(s sample) { s.read.Op = &Copy{s.f.Params[0]} },
-		"does not cover":          func(s sample) { s.choice.Default = nil },
-		"not a form of Core":      func(s sample) { s.read.Op = &Arity{s.f.Params[0]} },
-		"not in the program":      func(s sample) { s.read.Op = &Call{Func: &Func{Name: "g"}} },
+		"v2 is not in scope":          func(s sample) { s.f.Body.Exit = &Return{Value: s.jump.Args[0]} },
+		"a temporary is not in scope": func(s sample) { s.read.Op, s.join.Body = &Copy{s.jump.Args[0]}, nil },
+		"bound twice":                 func(s sample) { s.join.Label.Params[0] = s.read.Var },
+		"two parents":                 func(s sample) { s.f.Body.Stmts = append(s.f.Body.Stmts, s.read) },
+		"does not enclose":            func(s sample) { s.f.Body.Exit = &Jump{Label: s.join.Label} },
+		"gets 0 arguments":            func(s sample) { s.jump.Args = nil },
+		"where Ref Int is needed":     func(s sample) { s.read.Op = &Copy{s.f.Params[0]} },
+		"does not cover":              func(s sample) { s.choice.Default = nil },
+		"not a form of Core":          func(s sample) { s.read.Op = &Arity{s.f.Params[0]} },
+		"not in the program":          func(s sample) { s.read.Op = &Call{Func: &Func{Name: "g"}} },
 	} {
 		s := newSample()
 		spoil(s)
@@ -96,5 +97,12 @@ func TestTypeVariablesMatchAnythingAfterErasure(t *testing.T) {
 	s.read.Var.Type = &types.Var{Name: "a"}
 	if exact, loose := Annotated().Verify(s.program), Erased().Verify(s.program); exact == nil || loose != nil {
 		t.Errorf("before erasure: %v; after: %v", exact, loose)
+	}
+}
+
+func TestReadFaultNamesVariableAsWritten(t *testing.T) {
+	const text = "%ir 1 Core\n\nf :: Int\nf =\n    v18 = \"s\" :: String\n    return v18\n"
+	if _, _, err := Read(source.NewFile("f.ir", text)); err == nil || !strings.Contains(err.Error(), "v18 has type String") {
+		t.Errorf("got %v", err)
 	}
 }

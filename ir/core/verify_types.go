@@ -105,7 +105,7 @@ func (v *verifier) applied(t types.Type, args []*Var) types.Type {
 	for _, arg := range args {
 		arrow, ok := t.(*types.Arrow)
 		if !ok {
-			v.require(v.isOpen(t), "%s is an argument of %s, which is not a function type", describe(arg), typeText(t))
+			v.require(v.isOpen(t), "%s is an argument of %s, which is not a function type", v.name(arg), typeText(t))
 			return nil
 		}
 		v.expect(arg, arrow.Param)
@@ -119,7 +119,7 @@ func (v *verifier) builtBy(x *Var, c *types.Constructor) *types.Data {
 	if types.Is(x.Type, c.Owner) {
 		return x.Type.(*types.Data)
 	}
-	v.require(v.isOpen(x.Type), "%s has type %s, which has no constructor %s", describe(x), typeText(x.Type), c.Name)
+	v.require(v.isOpen(x.Type), "%s has type %s, which has no constructor %s", v.name(x), typeText(x.Type), c.Name)
 	return nil
 }
 
@@ -135,7 +135,7 @@ func (v *verifier) field(x *Var, c *types.Constructor, index int) types.Type {
 // expect checks the type of x, unless want is nil.
 func (v *verifier) expect(x *Var, want types.Type) {
 	if want != nil && !v.agree(x.Type, want) {
-		v.require(false, "%s has type %s where %s is needed", describe(x), types.Erased(x.Type), types.Erased(want))
+		v.require(false, "%s has type %s where %s is needed", v.name(x), types.Erased(x.Type), types.Erased(want))
 	}
 }
 
