@@ -174,7 +174,11 @@ func (w *printer) statement(e Expr) {
 		w.text("*")
 		w.expr(n.Ref, atom)
 		w.text(" := ")
-		w.expr(n.Value, operation)
+		if endsInMark(n.Value) {
+			w.enclosed("(", ")", n.Value)
+		} else {
+			w.expr(n.Value, operation)
+		}
 	case *Block:
 		separated(w, n.Stmts, "; ", func(s Expr) { w.expr(s, loosest) })
 	case *Statement:
@@ -190,6 +194,24 @@ func (w *printer) statement(e Expr) {
 	default:
 		w.decision(e)
 	}
+}
+
+// endsInMark reports whether e prints with a last ! that, after :=, would read as marking the update.
+func endsInMark(e Expr) bool {
+	switch n := e.(type) {
+	case *Marking:
+		return true
+	case *Apply:
+		if last := len(n.Args) - 1; last >= 0 {
+			_, marked := n.Args[last].(*Marked)
+			return marked
+		}
+	case *Binary:
+		return precedenceOf(n.R) == operand && endsInMark(n.R)
+	case *Negate:
+		return precedenceOf(n.X) == operand && endsInMark(n.X)
+	}
+	return false
 }
 
 func (w *printer) mark(m *Mark) { w.param(&Param{Name: m.Name, Marked: true, Spec: m.Spec}) }
