@@ -20,6 +20,8 @@ func (p Part) Describe(variable string, notation source.Notation) string {
 		return "the inside of " + variable
 	case class.isOpaque():
 		return fmt.Sprintf("the values of type `%s` in %s", class.key, variable)
+	case con == nil && p.includesArgument():
+		return fmt.Sprintf("the cells of type `%s` in %s", types.Format(class.content, notation), variable)
 	case con == nil && isTop:
 		return "the cell of " + variable
 	case con == nil:
@@ -33,6 +35,19 @@ func (p Part) Describe(variable string, notation source.Notation) string {
 	default:
 		return fmt.Sprintf("argument %d of `%s` in %s", class.field.index+1, types.FormatConstructor(con, notation), variable)
 	}
+}
+
+// includesArgument reports whether a constructor's argument is among the cells of a
+// part. A coarse domain folds several of those together, and with the cells of refs.
+func (p Part) includesArgument() bool {
+	for position := whole; position < len(p.layout.components); position++ {
+		for _, e := range p.layout.edges(position) {
+			if e.to == p.component && e.field != box {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // HoldsFunction reports whether the cells of a part hold function values.
