@@ -25,13 +25,16 @@ func Contract(f *core.Func) *types.Contract {
 }
 
 // IsMutable reports whether the contract of f lets its parameter i be updated.
-func IsMutable(f *core.Func, i int) bool {
-	c := Contract(f)
-	if isDefault(c) || i < f.Captured {
-		return false
+func IsMutable(f *core.Func, i int) bool { return Formal(f, i).Mutable }
+
+// Formal returns what the contract of f says of its parameter i, which may be nothing.
+func Formal(f *core.Func, i int) types.Formal {
+	if c := Contract(f); !isDefault(c) && i >= f.Captured {
+		if formal := len(c.Params) - (len(f.Params) - i); formal >= 0 {
+			return c.Params[formal]
+		}
 	}
-	formal := len(c.Params) - (len(f.Params) - i)
-	return formal >= 0 && c.Params[formal].Mutable
+	return types.Formal{}
 }
 
 func (a *Analysis) ownSummary(f *core.Func) *summary {

@@ -9,6 +9,7 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/limits"
 	"pawns/ir/source"
+	"pawns/ir/types"
 	"pawns/passes/internal/alias"
 	"pawns/passes/internal/written"
 )
@@ -166,7 +167,23 @@ func (r *report) checkAbstract(u alias.Update) bool {
 func (r *report) reportImmutable(u alias.Update, c alias.Change) {
 	d := r.add(u.Node, source.NotMutable, fmt.Sprintf("%s may update %s, which the signature does not allow", actor(u), r.describe(c.Part)))
 	r.explain(d, u.Node, c.Part, c.Via)
-	if d.Help = "widen the spec after `^` in the sharing clause, or leave it out"; !slices.Contains(r.Func.Params, c.Part.Var) {
-		d.Help = cmp.Or(r.whyNotMutable(c.Part.Var), "widen the spec after `^` where "+r.quote(c.Part)+" is declared, or leave it out")
+	if i := slices.Index(r.Func.Params, c.Part.Var); i >= 0 {
+		d.Help = r.widenHelp(c.Part, alias.Formal(r.Func, i).Spec, "in the sharing clause")
+		return
 	}
+	var spec *types.Spec
+	for _, state := range r.Func.States {
+		if state.Var == c.Part.Var {
+			spec = state.State.Spec
+		}
+	}
+	d.Help = cmp.Or(r.whyNotMutable(c.Part.Var), r.widenHelp(c.Part, spec, "where "+r.quote(c.Part)+" is declared"))
+}
+
+// widenHelp says how the spec in some place could come to cover a part.
+func (r *report) widenHelp(part alias.Part, spec *types.Spec, where string) string {
+	if deeper := part.Deepened(spec); deeper != nil {
+		return "a spec needs `...` to reach every level of a recursive type: write `^" + types.FormatSpec(deeper, r.Func.Pos.Notation()) + "` " + where
+	}
+	return "widen the spec after `^` " + where + ", or leave it out"
 }

@@ -23,7 +23,11 @@ func (r *report) reportUnmarked(u alias.Update, changes []alias.Change, writes [
 			helps = append(helps, "bind "+r.quote(c.Part)+" to a variable first, and mark that")
 			continue
 		}
-		marks = append(marks, "!"+v.Name)
+		if mark := markOf(u.Node, v); mark != nil && c.Part.Deepened(mark.Spec) != nil {
+			helps = append(helps, r.widenHelp(c.Part, mark.Spec, "in the mark of "+r.quote(c.Part)+", or mark all of it"))
+		} else {
+			marks = append(marks, "!"+v.Name)
+		}
 		if obstacle := r.whyNotMutable(v); obstacle != "" {
 			helps = append(helps, obstacle)
 		} else {
@@ -81,15 +85,21 @@ func writes(updates []alias.Update) (all []written.Write) {
 
 // explainLiveness covers the cases in which a reader would not expect to need the mark.
 func (r *report) explainLiveness(d *source.Diagnostic, n core.Node, part alias.Part) {
+	if mark := markOf(n, part.Var); mark != nil {
+		d.Notes = append(d.Notes, source.Note{Pos: mark.Pos, Text: "this mark does not cover " + r.describe(part)})
+	} else if part.Var.Polymorphic {
+		d.Notes = append(d.Notes, source.Note{Pos: part.Var.Pos, Text: name(part) + " was created with a polymorphic type, so it stays live"})
+	}
+}
+
+// markOf returns the mark of v on the statement of n, or nil.
+func markOf(n core.Node, v *core.Var) *core.Mark {
 	if statement := n.At().Statement; statement != nil {
-		for _, mark := range statement.Marks {
-			if mark.Var == part.Var {
-				d.Notes = append(d.Notes, source.Note{Pos: mark.Pos, Text: "this mark does not cover " + r.describe(part)})
-				return
+		for i, mark := range statement.Marks {
+			if mark.Var == v {
+				return &statement.Marks[i]
 			}
 		}
 	}
-	if part.Var.Polymorphic {
-		d.Notes = append(d.Notes, source.Note{Pos: part.Var.Pos, Text: name(part) + " was created with a polymorphic type, so it stays live"})
-	}
+	return nil
 }
