@@ -1,6 +1,7 @@
 package types
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -8,26 +9,46 @@ import (
 )
 
 // Format returns t as a signature in the given notation would write it, with its contracts.
-func Format(t Type, n source.Notation) string { return speller{n == source.Classic}.typ(t, false) }
+// A data type shows its module only if another in t, or in a type shown beside it, has the same name.
+func Format(t Type, n source.Notation, beside ...Type) string {
+	return speller{n, append([]Type{t}, beside...)}.typ(t, false)
+}
 
 // FormatSpec returns s as it is written after a ^.
-func FormatSpec(s *Spec, n source.Notation) string { return speller{n == source.Classic}.spec(s, true) }
+func FormatSpec(s *Spec, n source.Notation) string { return speller{notation: n}.spec(s, true) }
 
 // FormatCondition returns c as it is written after pre or post.
 func FormatCondition(c Condition, n source.Notation) string {
-	return speller{n == source.Classic}.condition(c)
+	return speller{notation: n}.condition(c)
 }
 
 // FormatConstructor returns the name of c in the given notation.
 func FormatConstructor(c *Constructor, n source.Notation) string {
-	return speller{n == source.Classic}.constructor(c)
+	return speller{notation: n}.constructor(c)
 }
 
-type speller struct{ classic bool }
+type speller struct {
+	notation source.Notation
+	shown    []Type // all those in the message
+}
+
+func (s speller) classic() bool { return s.notation == source.Classic }
+
+func (s speller) dataType(d *DataType) string {
+	var hasNamesake func(Type) bool
+	hasNamesake = func(t Type) bool {
+		data, ok := t.(*Data)
+		return ok && data.Decl != d && unqualified(data.Decl.Name) == unqualified(d.Name) || slices.ContainsFunc(t.Parts(), hasNamesake)
+	}
+	if name := unqualified(d.Name); name == d.Name || !slices.ContainsFunc(s.shown, hasNamesake) {
+		return s.name(name)
+	}
+	return s.name(d.Name)
+}
 
 func (s speller) name(name string) string {
 	switch {
-	case !s.classic:
+	case !s.classic():
 		return name
 	case name == "()":
 		return "void"
@@ -42,7 +63,7 @@ func recase(name string, to func(rune) rune) string {
 }
 
 func (s speller) constructor(c *Constructor) string {
-	if s.classic && c.Owner == Pair {
+	if s.classic() && c.Owner == Pair {
 		return "t2"
 	}
 	return s.name(c.SourceName())
@@ -64,7 +85,7 @@ func applied[T any](s speller, head string, args []T, write func(T, bool) string
 	for i, arg := range args {
 		parts[i] = write(arg, true)
 	}
-	if s.classic {
+	if s.classic() {
 		return head + "(" + strings.Join(parts, ", ") + ")"
 	}
 	return parenthesise(head+" "+strings.Join(parts, " "), nested)
@@ -73,12 +94,12 @@ func applied[T any](s speller, head string, args []T, write func(T, bool) string
 func (s speller) typ(t Type, nested bool) string {
 	switch t := t.(type) {
 	case *Var:
-		if s.classic {
+		if s.classic() {
 			return recase(t.Name, unicode.ToUpper)
 		}
 		return t.Name
 	case *Data:
-		return applied(s, s.name(t.Decl.Name), t.Args, s.typ, nested)
+		return applied(s, s.dataType(t.Decl), t.Args, s.typ, nested)
 	case *Arrow:
 		return parenthesise(s.arrow(t), nested)
 	}
@@ -147,7 +168,7 @@ func (s speller) condition(c Condition) string {
 		}
 		parts = append(parts, "("+strings.Join(choices, " | ")+")")
 	}
-	return parenthesise(strings.Join(parts, "; "), s.classic && len(parts) > 1)
+	return parenthesise(strings.Join(parts, "; "), s.classic() && len(parts) > 1)
 }
 
 func (s speller) term(t *Term, nested bool) string {

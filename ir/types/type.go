@@ -63,7 +63,9 @@ type Constructor struct {
 }
 
 // SourceName returns the name without the module prefix that may have made it unique.
-func (c *Constructor) SourceName() string { return c.Name[strings.LastIndexByte(c.Name, '.')+1:] }
+func (c *Constructor) SourceName() string { return unqualified(c.Name) }
+
+func unqualified(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
 
 // Of applies the data type to its arguments.
 func (d *DataType) Of(args ...Type) *Data { return &Data{d, args} }

@@ -2,6 +2,7 @@ package alias
 
 import (
 	"slices"
+	"strings"
 
 	"pawns/ir/core"
 	"pawns/ir/types"
@@ -28,7 +29,7 @@ func (fr *frame) flow(st *state, n core.Node, v *core.Var, want types.Type, muta
 	}
 	name := v.Name
 	if name == "" && b.known != nil {
-		name = b.known.Source
+		name = sourceName(b.known)
 	}
 	c := &comparison{frame: fr, node: n, name: name}
 	c.compare(v.Type, want, b.known, mutable)
@@ -42,6 +43,14 @@ func (fr *frame) flow(st *state, n core.Node, v *core.Var, want types.Type, muta
 			}
 		}
 	}
+}
+
+// sourceName is "" for a lambda, whose Source is that of its host.
+func sourceName(f *core.Func) string {
+	if strings.Contains(f.Name, f.Source+".lambda") {
+		return ""
+	}
+	return f.Source
 }
 
 // flowType checks a function value that no variable holds yet.

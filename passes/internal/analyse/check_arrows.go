@@ -28,7 +28,7 @@ func CheckArrows(a *alias.Analysis, ds *source.Diagnostics) {
 			d.Notes = append(d.Notes, source.Note{Text: "it has   " + r.format(m.Have)}, source.Note{Text: "expected " + r.format(m.Want)})
 			d.Help = remedy(m)
 			m.Node.Operands(func(v **core.Var) {
-				if m.Name != "" && r.quote(alias.Part{Var: *v}) == subject {
+				if r.quote(alias.Part{Var: *v}) == subject || m.Name == "" && (*v).Type == m.Have {
 					r.pointAt(d, m.Node, *v)
 				}
 			})

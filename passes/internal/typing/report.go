@@ -47,7 +47,7 @@ func (s *solver) show(at source.Pos, ts ...types.Type) []string {
 		s.unknowns(t, func(*unknown) {}) // which bounds its size
 	}
 	invented, seen := namesIn(ts...), map[*unknown]types.Type{}
-	shown := make([]string, len(ts))
+	plain := make([]types.Type, len(ts))
 	for i, t := range ts {
 		t = s.replace(t, func(u *unknown) types.Type {
 			if seen[u] == nil {
@@ -55,7 +55,11 @@ func (s *solver) show(at source.Pos, ts ...types.Type) []string {
 			}
 			return seen[u]
 		})
-		shown[i] = "`" + types.Format(withoutContracts(t), at.Notation()) + "`"
+		plain[i] = withoutContracts(t)
+	}
+	shown := make([]string, len(ts))
+	for i, t := range plain {
+		shown[i] = "`" + types.Format(t, at.Notation(), plain...) + "`"
 	}
 	return shown
 }
