@@ -30,7 +30,7 @@ func weakenedSharing() []weaken.Patch {
 		weaken.Skip("a ref pattern points at a cell of its own", interpret, "st.inherit(to.base+target, from.base+cell)"),
 		weaken.Skip("a join keeps its first branch", interpret, "arrived.state.addAll(st.matrix)"),
 		weaken.Skip("an assignment links nothing", assign, "st.link(gains[c], targets[c])"),
-		weaken.Skip("a closure holds nothing", call, "fr.hold(st, closure, position, fr.binding(arg).value)"),
+		weaken.Skip("a closure holds nothing", "passes/internal/alias/closure.go", "fr.hold(st, closure, position, fr.binding(arg).value)"),
 		weaken.Skip("a call updates nothing", call, "fr.recordUpdate(st, n, c, written)"),
 		weaken.Skip("a call adds no sharing", call, "site.addPostcondition(excess)"),
 		{Name: "a call extends no alias of its argument", File: call,

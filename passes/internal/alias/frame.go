@@ -38,6 +38,8 @@ type binding struct {
 	order int
 	cell  field      // for a ref, what it is known to point at
 	known *core.Func // for a function value, whose closure it is known to be
+	// lacks counts the arguments that a closure must get before it runs any code; 0 if that is not known.
+	lacks int
 	// past marks the binding that keeps all that a tracked parameter ever reached.
 	past bool
 }

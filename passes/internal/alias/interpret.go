@@ -98,7 +98,7 @@ func (fr *frame) let(st *state, let *core.Let) *state {
 func (fr *frame) alias(st *state, v, x *core.Var) *binding {
 	from := fr.binding(x)
 	to := fr.bind(st, v, from.cell)
-	to.known = from.known
+	to.known, to.lacks = from.known, from.lacks
 	fr.copy(st, to.value, whole, from.value, whole)
 	return to
 }

@@ -1,0 +1,116 @@
+package alias
+
+import (
+	"pawns/ir/core"
+	"pawns/ir/types"
+)
+
+// partial builds a closure of a known function, which runs no code.
+func (fr *frame) partial(st *state, let *core.Let, op *core.Partial) {
+	captured := op.Func.Captured
+	fr.flowArguments(st, let, op.Type, op.Args[captured:])
+	closure := fr.bind(st, let.Var, field{})
+	closure.known, closure.lacks = op.Func, len(op.Func.Params)-len(op.Args)
+	for i, arg := range op.Args {
+		position := len(op.Args) - i
+		if i < captured {
+			position = 0
+		}
+		fr.hold(st, closure, position, fr.binding(arg).value)
+	}
+	fr.flowType(let, sourceName(op.Func), typeAfter(op.Type, len(op.Args)-captured), let.Var.Type, op.Func)
+}
+
+// hold puts a value in a closure, as its argument at a position counting back from 1.
+func (fr *frame) hold(st *state, closure *binding, position int, v value) {
+	fr.copy(st, closure.value, closurePart(closure.layout.top, position), v, whole)
+}
+
+// apply gives arguments to a function value, a contract at a time.
+func (fr *frame) apply(st *state, let *core.Let, op *core.Apply) {
+	fn := fr.binding(op.Fn)
+	for args := op.Args; len(args) > 0; {
+		n := min(len(args), span(fn.v.Type.(*types.Arrow)))
+		last := fr.flowArguments(st, let, fn.v.Type, args[:n])
+		var result *binding
+		if n == len(args) {
+			result = fr.bind(st, let.Var, field{})
+		} else {
+			result = fr.scratch(st, fr.temporary(last.Result), field{})
+		}
+		c := &callee{name: op.Fn.Name, known: fn.known}
+		if op.Bang {
+			c.covered = append(c.covered, op.Fn)
+		}
+		fr.supply(st, let, c, last, fn, args[:n], result)
+		if !last.Completes() || n < fn.lacks {
+			result.known, result.lacks = fn.known, max(0, fn.lacks-n)
+		}
+		if fn.v != op.Fn {
+			st.drop(fn)
+		}
+		fn, args = result, args[n:]
+	}
+}
+
+// onlyHolds reports whether giving fn so many arguments, up to the arrow last, just
+// makes a closure. A sharing clause says so; without one, the function must be known.
+// The new closure's contract must then name nothing that fn held without a name.
+func onlyHolds(last *types.Arrow, fn *binding, args int) bool {
+	if !isDefault(last.Contract) {
+		return !last.Completes()
+	}
+	next, isArrow := last.Result.(*types.Arrow)
+	return fn != nil && args < fn.lacks && isArrow && heldCount(next) == 0
+}
+
+// span counts the arrows, starting with this one, that one contract describes.
+// Arrows with none count as one default contract.
+func span(arrow *types.Arrow) int {
+	if arrow.Contract != nil {
+		return len(arrow.Contract.Params) - arrow.Index
+	}
+	n := 1
+	for next, ok := arrow.Result.(*types.Arrow); ok && next.Contract == nil; next, ok = next.Result.(*types.Arrow) {
+		n++
+	}
+	return n
+}
+
+func typeAfter(t types.Type, arguments int) types.Type {
+	for range arguments {
+		t = t.(*types.Arrow).Result
+	}
+	return t
+}
+
+// input is an argument of a call, or a part of the closure that is called.
+type input struct {
+	value
+	held   int // as in actual
+	hidden bool
+}
+
+// position counts back from 1 for the last of n inputs; it is 0 for a hidden one.
+func (in input) position(i, n int) int {
+	if in.hidden {
+		return 0
+	}
+	return n - i
+}
+
+// inputs lists what a closure holds, oldest first, and then the arguments.
+func (fr *frame) inputs(fn *binding, args []*core.Var) []input {
+	var inputs []input
+	if fn != nil {
+		parts := fn.layout.top
+		inputs = append(inputs, input{value{fn.base + parts[0].to, fr.opaque}, len(parts), true})
+		for i := len(parts) - 1; i > 0; i-- {
+			inputs = append(inputs, input{value{fn.base + parts[i].to, fr.opaque}, i, false})
+		}
+	}
+	for _, arg := range args {
+		inputs = append(inputs, input{value: fr.binding(arg).value})
+	}
+	return inputs
+}
