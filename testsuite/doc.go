@@ -12,6 +12,7 @@
 //	format/       frozen dumps of each version of the IR format, which must always run
 //	scripts/      sessions on the command line, for testscript
 //	manual/       the test of every command and program in the README and docs
+//	structure/    tests of the source tree itself, and the listing of the exported API
 //	internal/     the program generator, and the means to weaken an analysis
 //
 // In a program, a comment `ERROR code` or `WARNING code` expects that diagnostic

@@ -62,7 +62,8 @@ func api(p *packages.Package, qualifier types.Qualifier) (lines []string) {
 
 func typeAPI(object *types.TypeName, show func(types.Type) string) (lines []string) {
 	name, t := object.Name(), object.Type()
-	if object.IsAlias() {
+	// An alias of an internal type is its only name, so its fields and methods are listed here.
+	if named, ok := types.Unalias(t).(*types.Named); object.IsAlias() && (!ok || !isInternal(named.Obj().Pkg().Path())) {
 		return []string{"type " + name + " = " + show(types.Unalias(t))}
 	}
 	methods := types.NewMethodSet(types.NewPointer(t))

@@ -63,6 +63,17 @@ func TestImportsRunOneWay(t *testing.T) {
 	}
 }
 
+func TestFilesAreShort(t *testing.T) {
+	const most = 300
+	for _, p := range allPackages(t) {
+		for _, syntax := range p.Syntax {
+			if file := p.Fset.File(syntax.Pos()); file.LineCount() > most {
+				t.Errorf("%s has %d lines: split it, to at most %d", file.Name(), file.LineCount(), most)
+			}
+		}
+	}
+}
+
 func TestPackagesAreDocumented(t *testing.T) {
 	for _, p := range allPackages(t) {
 		if !slices.ContainsFunc(p.Syntax, func(f *ast.File) bool { return f.Doc != nil }) {
