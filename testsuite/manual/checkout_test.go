@@ -53,6 +53,9 @@ func readCheckout(t *testing.T) *checkout {
 	return c
 }
 
+// quickCC is a C compiler that does not optimise, since each benchmark compiles the runtime again.
+const quickCC = "quick-cc"
+
 // install builds pawnsc, and asks it for its commands and flags.
 func (c *checkout) install(t *testing.T) {
 	c.bin, c.cache = t.TempDir(), t.TempDir()
@@ -60,6 +63,9 @@ func (c *checkout) install(t *testing.T) {
 	build.Dir, build.Env = c.root, c.environment()
 	if output, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
+	}
+	if err := os.WriteFile(filepath.Join(c.bin, quickCC), []byte("#!/bin/sh\nexec cc \"$@\" -O0\n"), 0o777); err != nil {
+		t.Fatal(err)
 	}
 	const flagLine = `(?m)^ +(?:-\w, )?--([\w-]+)`
 	overview := c.ask(t, "help")

@@ -80,7 +80,7 @@ func (s *shell) quickBench(command string) string {
 	if !strings.Contains(command, ".pawns") {
 		words = slices.Insert(words, end, idleProgram)
 	}
-	return strings.Join(slices.Insert(words, end, "--runs=1"), " ")
+	return "CC=" + quickCC + " " + strings.Join(slices.Insert(words, end, "--runs=1"), " ")
 }
 
 // run first copies the folders of the checkout that the script names, so that it cannot change the real ones.
