@@ -87,7 +87,7 @@ func (c *checkout) ask(t *testing.T, args ...string) string {
 
 func (c *checkout) environment() []string {
 	return append(os.Environ(), "PATH="+c.bin+string(os.PathListSeparator)+os.Getenv("PATH"),
-		"GOBIN="+c.bin, "PAWNSC_CACHE="+c.cache, "GOWORK=off", "DEBUGINFOD_URLS=")
+		"GOBIN="+c.bin, "PAWNSC_CACHE="+c.cache, "GOWORK=", "DEBUGINFOD_URLS=")
 }
 
 func (c *checkout) page(name string) *page {

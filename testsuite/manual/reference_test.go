@@ -108,7 +108,7 @@ func TestExampleModules(t *testing.T) {
 			t.Errorf("%s should have at most %d lines (%v)", program, maxLines, err)
 		}
 		vet := exec.Command("go", "vet", ".")
-		vet.Dir, vet.Env = filepath.Join(c.root, module), append(os.Environ(), "GOWORK=off")
+		vet.Dir, vet.Env = filepath.Join(c.root, module), append(os.Environ(), "GOWORK=")
 		if output, err := vet.CombinedOutput(); err != nil {
 			t.Errorf("go vet in %s: %v\n%s", module, err, output)
 		}
