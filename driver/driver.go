@@ -24,6 +24,8 @@ type Options struct {
 	Disabled   []string // optional passes to skip
 	VerifyEach bool     // check the output language of each pass
 	ImportPath []string // folders to search for modules, after that of the importer
+	// Unsaved is text by path, which an import reads in place of what is on disk.
+	Unsaved map[string]string
 
 	DumpBefore, DumpAfter []string   // names of passes, or "all"
 	DumpFunc              string     // the one function to show, with its lambdas; "" for all

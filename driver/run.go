@@ -17,6 +17,7 @@ import (
 // run takes root through the first count passes.
 func (c *Compiler) run(root *source.File, count int) (*Result, error) {
 	modules := loader.New(root, c.ImportPath)
+	modules.Overlay(c.Unsaved)
 	unit := &passes.Unit{Root: root, Loader: modules, Analysis: c.Analysis}
 	unit.LinkedWithC = len(c.CFiles) > 0
 	result := &Result{Unit: unit}

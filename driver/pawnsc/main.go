@@ -22,7 +22,7 @@ type command struct {
 }
 
 func commands() []command {
-	return []command{buildCommand(), runCommand(), checkCommand(), fixCommand(), fmtCommand(), explainCommand(), passesCommand(), optCommand(), precisionCommand(), benchCommand(), versionCommand(), helpCommand()}
+	return []command{buildCommand(), runCommand(), checkCommand(), fixCommand(), fmtCommand(), explainCommand(), passesCommand(), optCommand(), precisionCommand(), benchCommand(), lspCommand(), versionCommand(), helpCommand()}
 }
 
 func findCommand(name string) (command, bool) {

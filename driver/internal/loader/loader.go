@@ -21,11 +21,19 @@ type Loader struct {
 	importPath []string
 	files      map[string]*source.File // by identity
 	bundled    map[string]*source.File // by name in the library
+	unsaved    map[string]string       // by identity
 }
 
 // New returns a loader for the program that starts at root.
 func New(root *source.File, importPath []string) *Loader {
-	return &Loader{importPath, map[string]*source.File{identity(root.Name): root}, map[string]*source.File{}}
+	return &Loader{importPath, map[string]*source.File{Identity(root.Name): root}, map[string]*source.File{}, map[string]string{}}
+}
+
+// Overlay makes the loader take these texts for the files at their paths, which need not exist.
+func (l *Loader) Overlay(texts map[string]string) {
+	for path, text := range texts {
+		l.unsaved[Identity(path)] = text
+	}
 }
 
 // Prelude returns the bundled prelude.
@@ -72,7 +80,10 @@ func (l *Loader) Module(name string, importer *source.File) (*source.File, error
 func (l *Loader) Paths() []string { return slices.Sorted(maps.Keys(l.files)) }
 
 func (l *Loader) fromDisk(path string) (*source.File, error) {
-	key := identity(path)
+	key := Identity(path)
+	if text, ok := l.unsaved[key]; ok && l.files[key] == nil {
+		l.files[key] = source.NewFile(path, text)
+	}
 	if l.files[key] == nil {
 		file, err := source.ReadFile(path, limits.FileBytes)
 		if err != nil {
@@ -96,8 +107,8 @@ func (l *Loader) fromLibrary(name string) *source.File {
 	return l.bundled[name]
 }
 
-// identity gives two paths of one file the same text, as far as it can.
-func identity(path string) string {
+// Identity gives two paths of one file the same text, as far as it can.
+func Identity(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
