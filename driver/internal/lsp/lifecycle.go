@@ -36,12 +36,13 @@ func (s *server) initialize(raw jsonrpc2.RawMessage) (jsonrpc2.RawMessage, error
 	return encode(protocol.InitializeResult{
 		ServerInfo: protocol.ServerInfo{Name: "pawnsc"},
 		Capabilities: protocol.ServerCapabilities{
-			PositionEncoding:       protocol.PositionEncodingKindUTF16,
-			TextDocumentSync:       &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: yes},
-			HoverProvider:          yes,
-			DefinitionProvider:     yes,
-			DocumentSymbolProvider: yes,
-			CodeActionProvider:     &protocol.CodeActionOptions{CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindSourceFixAll}},
+			PositionEncoding:           protocol.PositionEncodingKindUTF16,
+			TextDocumentSync:           &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: yes},
+			HoverProvider:              yes,
+			DefinitionProvider:         yes,
+			DocumentSymbolProvider:     yes,
+			DocumentFormattingProvider: yes,
+			CodeActionProvider:         &protocol.CodeActionOptions{CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindSourceFixAll}},
 		},
 	}), nil
 }

@@ -70,6 +70,7 @@ func newServer(connection io.ReadWriteCloser, options driver.Options) *server {
 		protocol.MethodTextDocumentDefinition:         request(s.definition),
 		protocol.MethodTextDocumentDocumentSymbol:     s.documentSymbols,
 		protocol.MethodTextDocumentCodeAction:         request(s.codeActions),
+		protocol.MethodTextDocumentFormatting:         request(s.format),
 	}
 	return s
 }

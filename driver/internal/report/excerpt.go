@@ -65,13 +65,19 @@ func window(line []string, from int) string {
 
 // width is how many columns the label covers on its first line.
 func (l label) width() int {
-	rest, _, _ := strings.Cut(l.pos.File.Text[l.pos.Offset:], "\n")
-	length := min(l.end-l.pos.Offset, len(strings.TrimRight(rest, " \t")))
+	return cellOf(l.pos.File.At(l.pos.Offset+Underlined(l.pos, l.end))) - cellOf(l.pos)
+}
+
+// Underlined returns how many bytes to underline from pos: up to the offset end
+// but on one line, or one word if end is 0.
+func Underlined(pos source.Pos, end int) int {
+	rest, _, _ := strings.Cut(pos.File.Text[pos.Offset:], "\n")
+	length := min(end-pos.Offset, len(strings.TrimRight(rest, " \t")))
 	if length <= 0 {
 		word := strings.TrimLeft(rest, "*!")
 		length = len(rest) - len(strings.TrimLeftFunc(word, isWordRune))
 	}
-	return cellOf(l.pos.File.At(l.pos.Offset+length)) - cellOf(l.pos)
+	return length
 }
 
 func isWordRune(r rune) bool {
