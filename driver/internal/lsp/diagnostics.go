@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"unicode/utf8"
@@ -40,7 +41,9 @@ func (s *server) publish() {
 			}
 		}
 	}
-	for _, u := range slices.Sorted(maps.Keys(lists)) {
+	// Empty lists go first: a file that was opened or closed may have had its URI spelled another way.
+	fewerFirst := func(a, b uri.URI) int { return cmp.Or(len(lists[a])-len(lists[b]), cmp.Compare(a, b)) }
+	for _, u := range slices.SortedFunc(maps.Keys(lists), fewerFirst) {
 		params := protocol.PublishDiagnosticsParams{URI: u, Diagnostics: append([]protocol.Diagnostic{}, lists[u]...)}
 		d := open[u]
 		if d != nil {
