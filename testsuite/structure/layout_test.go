@@ -1,12 +1,16 @@
 package structure
 
 import (
+	"cmp"
 	"go/ast"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"pawns/passes"
 )
 
 func TestTopLevel(t *testing.T) {
@@ -70,6 +74,18 @@ func TestFilesAreShort(t *testing.T) {
 			if file := p.Fset.File(syntax.Pos()); file.LineCount() > most {
 				t.Errorf("%s has %d lines: split it, to at most %d", file.Name(), file.LineCount(), most)
 			}
+		}
+	}
+}
+
+// TestPassesHaveTheirFiles lets a reader get from a row of the pipeline to its code by name.
+func TestPassesHaveTheirFiles(t *testing.T) {
+	elsewhere := map[string]string{"compile-conditions": "alias/condition.go", "sharing": "alias/analysis.go"}
+	for _, pass := range passes.Pipeline() {
+		name := strings.ReplaceAll(strings.TrimSuffix(pass.Name, "-late"), "-", "_")
+		pattern := filepath.Join(root, "passes/internal", cmp.Or(elsewhere[pass.Name], "*/"+name+".go"))
+		if found, _ := filepath.Glob(pattern); len(found) == 0 {
+			t.Errorf("the pass %s has no file %s", pass.Name, pattern)
 		}
 	}
 }

@@ -32,3 +32,17 @@ func (l *layout) Held(position, argument int) int {
 }
 
 func (l *layout) Covers(spec *types.Spec, component int) bool { return covered(l, spec).has(component) }
+
+func (l *layout) Overlaps(other sharing.Layout) [][]int {
+	w := walker{a: l, b: other.(*layout), seen: map[pair]bool{}}
+	w.from(whole, whole)
+	overlaps := make([][]int, len(l.components))
+	for _, p := range w.pairs {
+		overlaps[p.a] = append(overlaps[p.a], p.b)
+	}
+	return overlaps
+}
+
+func (l *layout) CanShare(component int, other sharing.Layout, otherComponent int) bool {
+	return compatible(l.components[component].class, other.(*layout).components[otherComponent].class, false)
+}

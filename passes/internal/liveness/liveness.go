@@ -1,4 +1,7 @@
-// Package liveness finds where each variable of a function is used for the last time.
+// Package liveness finds where each variable of a function is used for the last time:
+//
+//	xs = Cons n v1    -- v1 dies
+//	v2 = length xs    -- xs dies
 package liveness
 
 import (

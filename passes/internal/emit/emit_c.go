@@ -1,6 +1,11 @@
 // Package emit spells Low as the text of another language. It decides nothing.
 package emit
 
+// emit-c gives each instruction of Low a statement of C:
+//
+//	%1 = add %x.0, 1    =>    pw_word t1 = v_x + 1;
+//	return %1                 return t1;
+
 import (
 	"fmt"
 	"strings"

@@ -1,5 +1,10 @@
 package emit
 
+// emit-llvm keeps the blocks of Low, and makes their parameters phis:
+//
+//	%1 = add %x.0, 1    =>    %t = add i64 %x, 1
+//	return %1                 ret i64 %t
+
 import (
 	"slices"
 

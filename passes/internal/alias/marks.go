@@ -33,19 +33,3 @@ func coveredByCall(f *core.Func, n core.Node, v *core.Var) bool {
 	}
 	return slices.ContainsFunc(f.States, func(own *core.StateVar) bool { return own.Var == v })
 }
-
-// Overlaps implements sharing.Layout.
-func (l *layout) Overlaps(other sharing.Layout) [][]int {
-	w := walker{a: l, b: other.(*layout), seen: map[pair]bool{}}
-	w.from(whole, whole)
-	overlaps := make([][]int, len(l.components))
-	for _, p := range w.pairs {
-		overlaps[p.a] = append(overlaps[p.a], p.b)
-	}
-	return overlaps
-}
-
-// CanShare implements sharing.Layout.
-func (l *layout) CanShare(component int, other sharing.Layout, otherComponent int) bool {
-	return compatible(l.components[component].class, other.(*layout).components[otherComponent].class, false)
-}
