@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"pawns/ir/source"
 	"pawns/ir/types"
 )
 
@@ -18,10 +19,8 @@ func usualSource(name string) string {
 	if at := strings.LastIndex(name, ".lambda"); at > 0 {
 		name = name[:at]
 	}
-	return withoutModule(name)
+	return source.WithoutModule(name)
 }
-
-func withoutModule(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
 
 // looksTemporary reports whether a name is one that Names could give to a temporary.
 func looksTemporary(name string) bool {

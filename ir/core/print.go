@@ -6,15 +6,7 @@ import (
 	"strings"
 
 	"pawns/ir/internal/irtext"
-	"pawns/ir/types"
 )
-
-func typeText(t types.Type) string {
-	if t == nil {
-		return "?"
-	}
-	return types.Erased(t)
-}
 
 // printer writes one function.
 type printer struct {

@@ -88,7 +88,7 @@ func selectFuncs(p *Program, keep func(string) bool) (shown, omitted []*Func) {
 	}
 	for _, f := range p.Funcs {
 		// An as_C body may call a bundled function, through its entry once there is one.
-		calledByC := f.Pos.IsBundled() && inC[f.Source] && withoutModule(strings.TrimSuffix(f.Name, "$entry")) == f.Source
+		calledByC := f.Pos.IsBundled() && inC[f.Source] && source.WithoutModule(strings.TrimSuffix(f.Name, "$entry")) == f.Source
 		if named[f] = named[f] || calledByC; kept[f] || calledByC && f.Entry && !f.Omitted {
 			shown = append(shown, f)
 			eachCallee(f, func(callee *Func) { named[callee] = true })

@@ -19,13 +19,13 @@ func (r *reader) typ() types.Type {
 	params, result := r.chain()
 	pos := r.Pos()
 	if len(params) == 0 || !r.Accept("@") {
-		return arrows(params, result, nil, 0)
+		return types.Arrows(params, result, nil, 0)
 	}
 	c, last := r.contractNamed(r.Name()), 0
 	if r.Accept("/") {
 		last = r.Count(1)
 	}
-	t := arrows(params, result, c, 0)
+	t := types.Arrows(params, result, c, 0)
 	// The contract may be declared further on.
 	r.later = append(r.later, func() {
 		if last == 0 {
@@ -36,19 +36,9 @@ func (r *reader) typ() types.Type {
 		} else if last < len(params) || last > len(c.Params) {
 			irtext.Fail(pos, source.Type, "this contract has %d parameters, which do not fit the arrows", len(c.Params))
 		}
-		*t.(*types.Arrow) = *arrows(params, result, c, last-len(params)).(*types.Arrow)
+		*t.(*types.Arrow) = *types.Arrows(params, result, c, last-len(params)).(*types.Arrow)
 	})
 	return t
-}
-
-func arrows(params []types.Type, result types.Type, c *types.Contract, first int) types.Type {
-	for i, param := range slices.Backward(params) {
-		arrow := &types.Arrow{Param: param, Result: result, Contract: c}
-		if result = arrow; c != nil {
-			arrow.Index = first + i
-		}
-	}
-	return result
 }
 
 // optionalType takes a type, or ? for none.
@@ -136,7 +126,7 @@ func (r *reader) contract(name string) types.Type {
 			}
 		}
 	}
-	return arrows(params, result, c, 0)
+	return types.Arrows(params, result, c, 0)
 }
 
 func (r *reader) stateUse(most types.Access) types.StateUse {
@@ -223,7 +213,7 @@ func (s *termScope) settle(t *types.Term, want types.Type, pos source.Pos) {
 	case t.Type == nil:
 		irtext.Fail(pos, source.Type, "a part of this equation needs a type, as in `(x :: Int)`")
 	case want != nil && !types.Equal(t.Type, want):
-		irtext.Fail(pos, source.Type, "this equation has %s where %s is needed", typeText(t.Type), typeText(want))
+		irtext.Fail(pos, source.Type, "this equation has %s where %s is needed", types.Erased(t.Type), types.Erased(want))
 	case t.Con != nil && (!types.Is(t.Type, t.Con.Owner) || len(t.Args) != len(t.Con.Fields)):
 		irtext.Fail(pos, source.Type, "in this equation, `%s` has the wrong type or number of arguments", t.Con.Name)
 	}

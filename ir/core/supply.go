@@ -52,7 +52,7 @@ func align[T comparable](library, dump []T, describe func(T) (name *string, pos 
 	for _, thing := range dump {
 		name, pos := describe(thing)
 		if taken[*name] = true; pos.IsBundled() {
-			bundled[withoutModule(*name)] = thing
+			bundled[source.WithoutModule(*name)] = thing
 		}
 	}
 	for _, thing := range library {

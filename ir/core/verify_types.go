@@ -105,7 +105,7 @@ func (v *verifier) applied(t types.Type, args []*Var) types.Type {
 	for _, arg := range args {
 		arrow, ok := t.(*types.Arrow)
 		if !ok {
-			v.require(v.isOpen(t), "%s is an argument of %s, which is not a function type", v.name(arg), typeText(t))
+			v.require(v.isOpen(t), "%s is an argument of %s, which is not a function type", v.name(arg), types.Erased(t))
 			return nil
 		}
 		v.expect(arg, arrow.Param)
@@ -119,7 +119,7 @@ func (v *verifier) builtBy(x *Var, c *types.Constructor) *types.Data {
 	if types.Is(x.Type, c.Owner) {
 		return x.Type.(*types.Data)
 	}
-	v.require(v.isOpen(x.Type), "%s has type %s, which has no constructor %s", v.name(x), typeText(x.Type), c.Name)
+	v.require(v.isOpen(x.Type), "%s has type %s, which has no constructor %s", v.name(x), types.Erased(x.Type), c.Name)
 	return nil
 }
 

@@ -38,9 +38,9 @@ func (s speller) dataType(d *DataType) string {
 	var hasNamesake func(Type) bool
 	hasNamesake = func(t Type) bool {
 		data, ok := t.(*Data)
-		return ok && data.Decl != d && unqualified(data.Decl.Name) == unqualified(d.Name) || slices.ContainsFunc(t.Parts(), hasNamesake)
+		return ok && data.Decl != d && source.WithoutModule(data.Decl.Name) == source.WithoutModule(d.Name) || slices.ContainsFunc(t.Parts(), hasNamesake)
 	}
-	if name := unqualified(d.Name); name == d.Name || !slices.ContainsFunc(s.shown, hasNamesake) {
+	if name := source.WithoutModule(d.Name); name == d.Name || !slices.ContainsFunc(s.shown, hasNamesake) {
 		return s.name(name)
 	}
 	return s.name(d.Name)

@@ -3,8 +3,11 @@ package types
 import "strings"
 
 // Erased returns t in the paper notation, without its contracts. Two types are
-// Equal exactly when this text is.
+// Equal exactly when this text is. A missing type, in a faulty program, is "?".
 func Erased(t Type) string {
+	if t == nil {
+		return "?"
+	}
 	var b strings.Builder
 	writeErased(&b, t, false)
 	return b.String()

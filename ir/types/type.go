@@ -3,7 +3,7 @@
 package types
 
 import (
-	"strings"
+	"slices"
 
 	"pawns/ir/source"
 )
@@ -46,6 +46,26 @@ func (t *Arrow) Completes() bool {
 	return t.Contract == nil || t.Index == len(t.Contract.Params)-1
 }
 
+// Arrows builds the type of a function of params. If it has a contract, the
+// first of them is that contract's parameter number first.
+func Arrows(params []Type, result Type, contract *Contract, first int) Type {
+	for i, param := range slices.Backward(params) {
+		arrow := &Arrow{Param: param, Result: result, Contract: contract}
+		if result = arrow; contract != nil {
+			arrow.Index = first + i
+		}
+	}
+	return result
+}
+
+// After returns the type of a t that is given some arguments. It must have that many arrows.
+func After(t Type, arguments int) Type {
+	for range arguments {
+		t = t.(*Arrow).Result
+	}
+	return t
+}
+
 // DataType is the declaration of a data type.
 type DataType struct {
 	Name         string // unique in a program
@@ -63,9 +83,7 @@ type Constructor struct {
 }
 
 // SourceName returns the name without the module prefix that may have made it unique.
-func (c *Constructor) SourceName() string { return unqualified(c.Name) }
-
-func unqualified(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
+func (c *Constructor) SourceName() string { return source.WithoutModule(c.Name) }
 
 // Of applies the data type to its arguments.
 func (d *DataType) Of(args ...Type) *Data { return &Data{d, args} }

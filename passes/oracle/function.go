@@ -74,7 +74,7 @@ func (s scopes) block(b *core.Block, live []*core.Var) {
 			s.block(join.Body, live)
 			live = without(live, without(live, s.atJump[join.Label]))
 		}
-		live = s.bind(live, bound(stmt))
+		live = s.bind(live, core.Bound(stmt))
 		s.live[sharing.Point{Block: b, After: stmt}] = live
 		live = without(live, s.deaths.After[stmt])
 	}
@@ -104,17 +104,6 @@ func without(vars, dead []*core.Var) []*core.Var {
 		return vars
 	}
 	return slices.DeleteFunc(slices.Clone(vars), func(v *core.Var) bool { return slices.Contains(dead, v) })
-}
-
-// bound returns the variables that a statement, which may be nil, binds.
-func bound(stmt core.Stmt) []*core.Var {
-	switch stmt := stmt.(type) {
-	case *core.Let:
-		return []*core.Var{stmt.Var}
-	case *core.Join:
-		return stmt.Label.Params
-	}
-	return nil
 }
 
 func mayWrite(stmt core.Stmt) bool {

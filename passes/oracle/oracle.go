@@ -78,7 +78,7 @@ func (o *Oracle) Reach(frame interp.Frame, block *core.Block, after core.Stmt) e
 		o.checkChanges(c, after)
 	}
 	pos := position(at)
-	if err := o.checkShapes(c, frame, pos, bound(after)...); err != nil {
+	if err := o.checkShapes(c, frame, pos, core.Bound(after)...); err != nil {
 		return err
 	}
 	if changesNoSharing(after) {

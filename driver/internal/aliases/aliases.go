@@ -68,7 +68,7 @@ func Of(p *core.Program, result sharing.Result, keep func(string) bool) []Functi
 			l.statements[0].Text = f.Name
 			l.block(f.Body, 0)
 		}
-		functions = append(functions, Function{f.Name, f.Source, report.At(f.Pos), typeText(f.Type), variables(l.names), l.statements})
+		functions = append(functions, Function{f.Name, f.Source, report.At(f.Pos), types.Erased(f.Type), variables(l.names), l.statements})
 	}
 	return functions
 }
@@ -76,16 +76,9 @@ func Of(p *core.Program, result sharing.Result, keep func(string) bool) []Functi
 func variables(names map[*core.Var]string) []Variable {
 	list := []Variable{}
 	for _, v := range slices.SortedFunc(maps.Keys(names), func(a, b *core.Var) int { return cmp.Compare(a.ID, b.ID) }) {
-		list = append(list, Variable{names[v], v.Name, typeText(v.Type), report.At(v.Pos)})
+		list = append(list, Variable{names[v], v.Name, types.Erased(v.Type), report.At(v.Pos)})
 	}
 	return list
-}
-
-func typeText(t types.Type) string {
-	if t == nil {
-		return "?"
-	}
-	return types.Erased(t)
 }
 
 // listing is a printed program, and the row of the line that follows each point.

@@ -167,7 +167,7 @@ func (c *comparison) compareArrows(have, want *types.Arrow, known *core.Func) {
 func compareEffects(have, want *types.Arrow, n int) (Reason, *types.State) {
 	var acting *types.Contract
 	for i := range n {
-		arrow, ok := typeAfter(have, i).(*types.Arrow)
+		arrow, ok := types.After(have, i).(*types.Arrow)
 		if !ok {
 			return 0, nil // a cast of a value that cannot exist
 		}
@@ -201,13 +201,13 @@ func (c *comparison) standIn(have, want *types.Arrow, n int, known *core.Func) *
 	at := core.Origin{Pos: f.Pos}
 	wanted, closure := f.NewVar(c.name, want, f.Pos), f.NewVar(c.name, have, f.Pos)
 	for i := range n {
-		arrow := typeAfter(want, i).(*types.Arrow)
+		arrow := types.After(want, i).(*types.Arrow)
 		f.Params = append(f.Params, f.NewVar("", arrow.Param, f.Pos))
 	}
 	for _, use := range want.Contract.States() {
 		f.States = append(f.States, &core.StateVar{StateUse: use, Var: f.NewVar(use.State.Name, use.State.Type, f.Pos)})
 	}
-	call := &core.Let{Origin: at, Var: f.NewVar("", typeAfter(have, n), f.Pos), Op: &core.Apply{Fn: closure, Args: f.Params}}
+	call := &core.Let{Origin: at, Var: f.NewVar("", types.After(have, n), f.Pos), Op: &core.Apply{Fn: closure, Args: f.Params}}
 
 	fr, st := c.newFrame(f, false)
 	fr.standsIn, fr.named = true, heldCount(want)
@@ -216,7 +216,7 @@ func (c *comparison) standIn(have, want *types.Arrow, n int, known *core.Func) *
 	}
 	outer, inner := fr.bind(st, wanted, field{}), fr.bind(st, closure, field{})
 	inner.known = known
-	fr.enter(st, c.summary(reading{contract: want.Contract}), fr.inputs(outer, f.Params), typeAfter(want, n))
+	fr.enter(st, c.summary(reading{contract: want.Contract}), fr.inputs(outer, f.Params), types.After(want, n))
 	fr.copy(st, inner.value, whole, outer.value, whole)
 	fr.block(st, &core.Block{Stmts: []core.Stmt{call}, Exit: &core.Return{Origin: at, Value: call.Var}})
 	fr.found.widens = !st.row(retypedNode).isEmpty()

@@ -12,7 +12,7 @@ func lastArrow(f *core.Func) *types.Arrow {
 	if len(f.Params) == f.Captured || f.Type == nil {
 		return nil
 	}
-	return typeAfter(f.Type, len(f.Params)-f.Captured-1).(*types.Arrow)
+	return types.After(f.Type, len(f.Params)-f.Captured-1).(*types.Arrow)
 }
 
 // Contract returns the contract that a function's body must keep, if it has
@@ -52,7 +52,7 @@ func (a *Analysis) run(f *core.Func, s *summary, t *trace) *Findings {
 	for i, param := range f.Params {
 		inputs[i] = input{value: fr.bind(st, param, field{}).value, hidden: i < f.Captured}
 	}
-	fr.enter(st, s, inputs, typeAfter(f.Type, len(f.Params)-f.Captured))
+	fr.enter(st, s, inputs, types.After(f.Type, len(f.Params)-f.Captured))
 	if contract := Contract(f); s == a.summary(reading{contract: contract}) && a.tightnessOf(f) != loose {
 		fr.tight = a.instantiate(a.summary(reading{contract, a.tightnessOf(f)}), fr.actuals)
 	}
@@ -194,7 +194,7 @@ func (fr *frame) findEscapes(st *state, site Site, stateVar *core.Var, nodes []i
 // Until it has them all, the function only builds a closure of them.
 func (a *Analysis) checkEarlyArrows(f *core.Func, found *Findings) {
 	for n := f.Captured + 1; n < len(f.Params); n++ {
-		arrow := typeAfter(f.Type, n-f.Captured-1).(*types.Arrow)
+		arrow := types.After(f.Type, n-f.Captured-1).(*types.Arrow)
 		if arrow.Contract == nil || !arrow.Completes() {
 			continue
 		}

@@ -18,7 +18,7 @@ func (fr *frame) partial(st *state, let *core.Let, op *core.Partial) {
 		}
 		fr.hold(st, closure, position, fr.binding(arg).value)
 	}
-	fr.flowType(let, sourceName(op.Func), typeAfter(op.Type, len(op.Args)-captured), let.Var.Type, op.Func)
+	fr.flowType(let, sourceName(op.Func), types.After(op.Type, len(op.Args)-captured), let.Var.Type, op.Func)
 }
 
 // hold puts a value in a closure, as its argument at a position counting back from 1.
@@ -75,13 +75,6 @@ func span(arrow *types.Arrow) int {
 		n++
 	}
 	return n
-}
-
-func typeAfter(t types.Type, arguments int) types.Type {
-	for range arguments {
-		t = t.(*types.Arrow).Result
-	}
-	return t
 }
 
 // input is an argument of a call, or a part of the closure that is called.

@@ -17,9 +17,7 @@ func (w *flattener) application(n *surface.Apply, as binder) *core.Var {
 		for _, use := range statesOf(op) {
 			w.state(use.State)
 		}
-		if count > 0 {
-			t = lastArrow(t, count).Result
-		}
+		t = types.After(t, count)
 		if args = args[count:]; last {
 			fn = w.let(as, t, op, n)
 		} else {
@@ -69,12 +67,11 @@ func untilContract(t types.Type, args int) int {
 }
 
 // lastArrow returns the arrow of t that takes the last of so many arguments, or nil for none.
-func lastArrow(t types.Type, args int) (arrow *types.Arrow) {
-	for range args {
-		arrow = t.(*types.Arrow)
-		t = arrow.Result
+func lastArrow(t types.Type, args int) *types.Arrow {
+	if args == 0 {
+		return nil
 	}
-	return arrow
+	return types.After(t, args-1).(*types.Arrow)
 }
 
 // statesUsed returns the state variables that applying an arrow uses. The arrow may be nil.

@@ -4,7 +4,6 @@ package read
 
 import (
 	"slices"
-	"strings"
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
@@ -73,11 +72,9 @@ func Gloss(p *surface.Program) *Glossary {
 	return g
 }
 
-func withoutModule(unique string) string { return unique[strings.LastIndexByte(unique, '.')+1:] }
-
 func (g *Glossary) glossUses(all scopes, d surface.Decl) {
 	constructor := func(unique string, at source.Pos) {
-		k := key{constructors, withoutModule(unique)}
+		k := key{constructors, source.WithoutModule(unique)}
 		c := Constructor{Name: k.name, Builtin: all[at.File].builtins[key{constructors, unique}] != nil}
 		if e := all.find(k, at); e != nil {
 			c.Hidden = e.unique != unique
@@ -86,7 +83,7 @@ func (g *Glossary) glossUses(all scopes, d surface.Decl) {
 	}
 	if data, ok := d.(*surface.DataDecl); ok {
 		for _, c := range data.Constructors {
-			g.Constructors[c.Name.Pos.Offset] = Constructor{Name: withoutModule(c.Name.Text)}
+			g.Constructors[c.Name.Pos.Offset] = Constructor{Name: source.WithoutModule(c.Name.Text)}
 		}
 	}
 	v := surface.Visitor{
@@ -95,7 +92,7 @@ func (g *Glossary) glossUses(all scopes, d surface.Decl) {
 			case *surface.Con:
 				constructor(n.Name, n.Pos)
 			case *surface.Global:
-				if e := all.find(key{values, withoutModule(n.Name)}, n.Pos); e != nil {
+				if e := all.find(key{values, source.WithoutModule(n.Name)}, n.Pos); e != nil {
 					g.Globals[n.Pos.Offset] = e.site.Pos.File
 				}
 			}

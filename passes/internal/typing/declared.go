@@ -73,7 +73,7 @@ func (d *declared) typ(written surface.TypeExpr) types.Type {
 func (d *declared) arrow(written *surface.TypeArrow) types.Type {
 	params, result := d.types(written.Params), d.typ(written.Result)
 	if written.Sharing == nil && len(written.Implicit) == 0 {
-		return arrows(params, result, nil)
+		return types.Arrows(params, result, nil, 0)
 	}
 	contract := &types.Contract{Pos: written.Pos, Default: written.Sharing == nil}
 	d.implicit(contract, written.Implicit)
@@ -83,18 +83,18 @@ func (d *declared) arrow(written *surface.TypeArrow) types.Type {
 			contract.Params = append(contract.Params, types.Formal{Name: "_", Type: param})
 		}
 		contract.Result = types.Formal{Name: "_", Type: result}
-		return arrows(params, result, contract)
+		return types.Arrows(params, result, contract, 0)
 	}
 	if len(s.Params) == 0 {
 		d.fail(s.Pos, source.Type, "this sharing clause names no parameter").Help = "name each one, as in " + s.Pos.Spell("`sharing f x y = r`", "`sharing f(x, y) = r`")
-		return arrows(params, result, nil)
+		return types.Arrows(params, result, nil, 0)
 	}
 	// The clause says after how many arguments the function runs, whatever the parentheses.
 	for next, ok := result.(*types.Arrow); ok && next.Contract == nil && len(params) < len(s.Params); next, ok = result.(*types.Arrow) {
 		params, result = append(params, next.Param), next.Result
 	}
 	if n := len(s.Params); n < len(params) {
-		params, result = params[:n], arrows(params[n:], result, nil)
+		params, result = params[:n], types.Arrows(params[n:], result, nil, 0)
 	}
 	held := len(s.Params) - len(params)
 	for i, p := range s.Params {
@@ -111,19 +111,7 @@ func (d *declared) arrow(written *surface.TypeArrow) types.Type {
 	contract.PostPos, contract.PostLength = s.PostAt.Pos, s.PostAt.End-s.PostAt.Pos.Offset
 	contract.Result = types.Formal{Name: s.Result.Text, Type: result}
 	d.pending = append(d.pending, pendingContract{contract, s, d.declaring})
-	return arrows(params, result, contract)
-}
-
-// arrows builds a function type whose parameters are the last ones of the contract.
-func arrows(params []types.Type, result types.Type, contract *types.Contract) types.Type {
-	for i, param := range slices.Backward(params) {
-		arrow := &types.Arrow{Param: param, Result: result, Contract: contract}
-		if contract != nil {
-			arrow.Index = len(contract.Params) - len(params) + i
-		}
-		result = arrow
-	}
-	return result
+	return types.Arrows(params, result, contract, len(contract.Params)-len(params))
 }
 
 func (d *declared) implicit(contract *types.Contract, items []*surface.Implicit) {
