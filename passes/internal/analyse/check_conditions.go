@@ -2,6 +2,7 @@ package analyse
 
 import (
 	"fmt"
+	"slices"
 
 	"pawns/ir/core"
 	"pawns/ir/source"
@@ -52,6 +53,8 @@ func (r *report) reportPrecondition(e alias.Excess) {
 		d.Help = "use a copy of " + callee + " with a signature for these types; `renaming` makes one"
 	case e.A.Var == e.B.Var && e.A.Var.Name == e.Callee:
 		d = r.add(e.Node, source.Precondition, fmt.Sprintf("the arguments that %s holds may share, which its precondition does not allow", callee))
+	case e.A.Var == e.B.Var && (isState(e, e.A) || isState(e, e.B)):
+		d = r.add(e.Node, source.Precondition, fmt.Sprintf("%s is passed to %s, which also uses it as a state variable, but its precondition does not let the two share", name(e.A.Part), callee))
 	case e.A.Var == e.B.Var:
 		d = r.add(e.Node, source.Precondition, fmt.Sprintf("%s is passed twice, but the precondition of %s does not let those arguments share", name(e.A.Part), callee))
 	default:
@@ -64,6 +67,10 @@ func (r *report) reportPrecondition(e alias.Excess) {
 	if d.Help == "" {
 		d.Help = "pass values that do not share, or allow the sharing in the precondition"
 	}
+}
+
+func isState(e alias.Excess, side alias.Side) bool {
+	return slices.ContainsFunc(e.Contract.States(), func(use types.StateUse) bool { return use.State.Name == side.Formal })
 }
 
 // reportPostcondition gives a function one error, since one clause repairs it.
