@@ -31,6 +31,8 @@ func (s *shell) testBlock(p *page, block step) error {
 		return err
 	}
 	switch {
+	case block.text == "":
+		return errors.New("a block is empty: give -update any line to replace")
 	case marked["tested by"] != "":
 		return s.checkTestedBy(marked["tested by"], path.Base(p.path))
 	case marked["listing"] != "":

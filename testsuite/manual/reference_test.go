@@ -62,7 +62,9 @@ func testReference(t *testing.T, c *checkout) {
 		}
 		described := commandLine.spans()
 		for _, name := range captures(`\(([\w-]+\.md)`, row[0]) {
-			described = append(described, c.page("docs/"+name).spans()...)
+			if linked := c.page("docs/" + name); linked != nil {
+				described = append(described, linked.spans()...)
+			}
 		}
 		for _, name := range flags {
 			if !slices.Contains(longFlags(strings.Join(described, "\n")), name) {
