@@ -30,6 +30,10 @@ func TestCommand(t *testing.T) {
 	t.Run("llvm", func(t *testing.T) { testCInterfaceThroughLLVM(t, pawnsc) })
 	t.Run("diagnostics", func(t *testing.T) { testDiagnostics(t, pawnsc) })
 	t.Run("explanations", func(t *testing.T) { testExplanations(t, pawnsc) })
+	t.Run("saved", func(t *testing.T) { testSavedForms(t, pawnsc) })
+	t.Run("paths", func(t *testing.T) { testOddPaths(t, pawnsc) })
+	t.Run("interrupts", func(t *testing.T) { testInterrupts(t, pawnsc) })
+	t.Run("pipe", func(t *testing.T) { testClosedPipe(t, pawnsc) })
 	t.Run("dumps", func(t *testing.T) { testDumps(t, pawnsc) })
 }
 

@@ -53,5 +53,14 @@ func choose[T any](plural, name string, choices []T, nameOf func(T) string) (cho
 	if i := slices.Index(names, name); i >= 0 {
 		return choices[i], nil
 	}
-	return chosen, fmt.Errorf("the %s are %s%s", plural, strings.Join(names, ", "), suggest.Hint(name, names))
+	return chosen, noneOf(plural, name, names...)
+}
+
+// noneOf returns the error for a value that is not among the choices.
+func noneOf[T ~string](plural string, typed T, choices ...T) error {
+	var names []string
+	for _, choice := range choices {
+		names = append(names, string(choice))
+	}
+	return fmt.Errorf("the %s are %s%s", plural, strings.Join(names, ", "), suggest.Hint(string(typed), names))
 }

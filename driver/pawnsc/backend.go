@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-
 	"github.com/spf13/pflag"
 
 	"pawns/driver"
@@ -20,7 +18,7 @@ func (b *backendFlag) Set(name string) error {
 		*b = backendFlag(name)
 		return nil
 	}
-	return errors.New("use c, llvm or interp")
+	return noneOf("back ends", driver.Backend(name), driver.BackendC, driver.BackendLLVM, driver.BackendInterp)
 }
 
 func declareBackend(set *pflag.FlagSet, in *invocation) {

@@ -6,15 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"slices"
 	"strings"
-	"syscall"
 
 	"pawns/bench"
 	"pawns/driver/internal/atomicfile"
 	"pawns/driver/internal/cache"
+	"pawns/driver/internal/interrupt"
 	"pawns/driver/internal/suggest"
 )
 
@@ -35,14 +34,14 @@ func runBench(in *invocation) error {
 	if err != nil {
 		return err
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	defer stop()
-	// A closed pipe, be it a program's unread input or our own output, must not end the run.
-	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	progress := &progressLine{inPlace: isColourful(os.Stderr)}
 	plan.Progress = progress.show
-	report, err := plan.Run(ctx)
-	progress.clear()
+	var report *bench.Report
+	err = interrupt.Guard(func(ctx context.Context) (err error) {
+		defer progress.clear()
+		report, err = plan.Run(ctx)
+		return err
+	})
 	if failed, ok := errors.AsType[*bench.BuildError](err); ok {
 		return in.report(failed.Result, err)
 	} else if err != nil {
@@ -66,7 +65,7 @@ func (in *invocation) benchPlan(suite []bench.Program) (plan bench.Plan, err err
 		return plan, usagef("--runs must be at least 1")
 	case plan.Timeout < 0:
 		return plan, usagef("--timeout cannot be negative")
-	case b.svg != "" && b.svg == b.goFormat, in.json && b.usesStdout():
+	case in.json && b.usesStdout():
 		return plan, usagef("two reports cannot go to the same place")
 	}
 	if plan.Programs, err = in.benchPrograms(suite); err != nil {
@@ -147,13 +146,19 @@ func (in *invocation) deliverBench(report *bench.Report) (err error) {
 }
 
 // checkReportPaths finds a mistake before the runs, and not after them.
-func checkReportPaths(inputs []string, paths ...string) error {
-	for _, path := range paths {
+func checkReportPaths(operands []string, first, second string) error {
+	if first != "" && second != "" && isSamePath(first, second) {
+		return usagef("two reports cannot go to the same place")
+	}
+	inputs := slices.Clone(operands)
+	for _, operand := range operands {
+		for _, companion := range []string{".in", ".out", ".c", ".ml", ".hs"} {
+			inputs = append(inputs, strings.TrimSuffix(operand, filepath.Ext(operand))+companion)
+		}
+	}
+	for _, path := range []string{first, second} {
 		if _, err := os.Stat(filepath.Dir(path)); err != nil {
 			return usagef("cannot write %s: %v", path, errors.Unwrap(err))
-		}
-		if extension := filepath.Ext(path); extension == ".pawns" || extension == ".pns" {
-			return usagef("a report would be written to %s, which is the name of a program", path)
 		}
 		if err := refuseOverwrite(path, inputs); err != nil {
 			return err

@@ -3,13 +3,9 @@ package main
 import (
 	"context"
 	"os"
-	"os/signal"
-	"path/filepath"
-	"strings"
-	"syscall"
 
 	"pawns/driver"
-	"pawns/driver/internal/atomicfile"
+	"pawns/driver/internal/interrupt"
 	"pawns/ir/source"
 )
 
@@ -55,15 +51,16 @@ func build(in *invocation) error {
 	case "header":
 		return emitText(in, root, func(result *driver.Result) string { return result.Unit.Side.Header })
 	}
-	return usagef("cannot emit %q: use --emit=exe, --emit=c, --emit=llvm or --emit=header", in.emit)
+	return usagef("cannot emit %q: %v", in.emit, noneOf("kinds", in.emit, "exe", "c", "llvm", "header"))
 }
 
 func buildExecutable(in *invocation, root *source.File) error {
 	if in.output == "" {
-		in.output = "a.out"
-		if _, err := os.Stat(root.Name); err == nil {
-			in.output = strings.TrimSuffix(filepath.Base(root.Name), filepath.Ext(root.Name))
-		}
+		in.output = defaultOutput(root.Name)
+	}
+	// Which headers and other C files the C includes is not known here.
+	if isRegular(in.output) && hasExtension(in.output, ".c", ".h") {
+		return usagef("the executable would overwrite the C file %s; name another with -o", in.output)
 	}
 	result, err := in.link(root)
 	if err != nil {
@@ -90,35 +87,7 @@ func (in *invocation) link(root *source.File) (*driver.Result, error) {
 	result, err := compiler.Compile(root)
 	if err == nil {
 		// Only now is there anything to clean up after an interrupt.
-		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-		defer stop()
-		err = compiler.Link(ctx, result)
+		err = interrupt.Guard(func(ctx context.Context) error { return compiler.Link(ctx, result) })
 	}
 	return result, in.report(result, err)
-}
-
-// write puts data in the output file, or else on standard output.
-func (in *invocation) write(result *driver.Result, data []byte, perm os.FileMode) error {
-	if in.output == "" || in.output == "-" {
-		_, err := os.Stdout.Write(data)
-		return err
-	}
-	if err := refuseOverwrite(in.output, append(result.Sources, in.operands...)); err != nil {
-		return usagef("%v; name another with -o", err)
-	}
-	if err := atomicfile.Write(in.output, data, perm); err != nil {
-		return usageError{err}
-	}
-	return nil
-}
-
-func refuseOverwrite(path string, inputs []string) error {
-	if output, err := os.Stat(path); err == nil {
-		for _, path := range inputs {
-			if input, err := os.Stat(path); err == nil && os.SameFile(input, output) {
-				return usagef("the output would overwrite the input %s", path)
-			}
-		}
-	}
-	return nil
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -28,7 +27,7 @@ func (in *invocation) checkDumpFlags(set *pflag.FlagSet) error {
 	printsCode := in.output == "-" || in.output == "" && in.emit != "" && in.emit != "exe"
 	switch {
 	case format != "" && format != driver.DumpText && format != driver.DumpJSON:
-		return usagef("there is no dump format %q: use --dump-format=text or --dump-format=json", format)
+		return usagef("there is no dump format %q: %v", format, noneOf("formats", format, driver.DumpText, driver.DumpJSON))
 	case format == driver.DumpJSON && !in.printsDumps():
 		return usagef("--dump-format=json needs a pass to dump, such as --dump-after=sharing")
 	case format == driver.DumpJSON && printsCode:
@@ -59,11 +58,7 @@ func (in *invocation) writePage(result *driver.Result, failure error) error {
 		_, err := os.Stdout.Write(html)
 		return err
 	}
-	inputs := slices.Concat(result.Sources, in.operands)
-	if slices.Contains(inputs, stdinOperand) {
-		inputs = append(inputs, os.Stdin.Name())
-	}
-	if err := refuseOverwrite(in.page, inputs); err != nil {
+	if err := refuseOverwrite(in.page, in.inputsOf(result)); err != nil {
 		return usagef("%v; name another with --dump-html", err)
 	}
 	if in.output != "" && isSamePath(in.page, in.output) {
@@ -73,11 +68,4 @@ func (in *invocation) writePage(result *driver.Result, failure error) error {
 		return usageError{err}
 	}
 	return nil
-}
-
-// isSamePath compares the names of two files that need not exist yet.
-func isSamePath(a, b string) bool {
-	first, _ := filepath.Abs(a)
-	second, _ := filepath.Abs(b)
-	return first == second || refuseOverwrite(a, []string{b}) != nil
 }

@@ -39,7 +39,7 @@ func (in *invocation) deliverFixed(path string, old, fixed *source.File) (err er
 	switch {
 	case in.diff:
 		_, err = fmt.Print(report.Diff(old, fixed))
-	case path == stdinOperand:
+	case path == stdinOperand || !isRegular(path):
 		_, err = os.Stdout.Write(old.Encode(fixed.Text))
 	case fixed.Text != old.Text:
 		if err := atomicfile.Replace(path, old.Encode(fixed.Text)); err != nil {

@@ -1,10 +1,6 @@
 package main
 
-import (
-	"errors"
-
-	"pawns/driver"
-)
+import "pawns/driver"
 
 // gcFlag is the value of --gc.
 type gcFlag driver.GC
@@ -14,7 +10,7 @@ func (g *gcFlag) Type() string   { return "collector" }
 
 func (g *gcFlag) Set(name string) error {
 	if gc := driver.GC(name); gc != driver.PawnsGC && gc != driver.BoehmGC {
-		return errors.New("use pawns or boehm")
+		return noneOf("collectors", gc, driver.PawnsGC, driver.BoehmGC)
 	}
 	*g = gcFlag(name)
 	return nil

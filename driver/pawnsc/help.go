@@ -2,7 +2,11 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/pflag"
 
 	"pawns/driver/internal/suggest"
 )
@@ -11,14 +15,7 @@ func helpCommand() command {
 	return command{"help", "[COMMAND]", "describe a command and its flags", nil, help}
 }
 
-const examples = `
-Examples:
-  pawnsc run tree.pawns                     compile and run
-  pawnsc -dump-after=sharing tree.pawns     show the alias set after each statement
-  pawnsc --emit=c tree.pawns                show the C
-
-Long flags also work with one dash, flags may follow files, and the file - is standard input.
-`
+const conventions = "Long flags also work with one dash, flags may follow files, and the file - is standard input."
 
 func help(in *invocation) error {
 	if len(in.operands) == 0 {
@@ -32,12 +29,44 @@ func help(in *invocation) error {
 }
 
 func printHelp(cmd command) error {
-	text := overview() + "\n" + examples
-	if cmd.name != "" {
-		text = "Usage:\n" + cmd.usage() + "\n"
+	usage := "Usage:\n" + cmd.usage()
+	if cmd.name == "" {
+		usage = overview()
 	}
-	_, err := fmt.Printf("%s\nFlags:\n%s", text, flagSet(cmd.flags, &invocation{}).FlagUsages())
+	var text strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 3, ' ', 0)
+	fmt.Fprintf(table, "%s\n\nExamples:\n", usage)
+	for _, e := range examplesOf(cmd.name) {
+		fmt.Fprintf(table, "  pawnsc %s\t%s\n", e.line, e.purpose)
+	}
+	fmt.Fprint(table, "\nFlags:\n")
+	flagSet(cmd.flags, &invocation{}).VisitAll(func(flag *pflag.Flag) { fmt.Fprintln(table, flagUsage(flag)) })
+	if cmd.name == "" {
+		fmt.Fprintf(table, "\n%s\n", conventions)
+	}
+	table.Flush()
+	_, err := fmt.Print(text.String())
 	return err
+}
+
+// flagUsage returns a flag as it is written, a tab, and its meaning.
+func flagUsage(flag *pflag.Flag) string {
+	value, meaning := pflag.UnquoteUsage(flag)
+	written := "      --" + flag.Name
+	if flag.Shorthand != "" {
+		written = "  -" + flag.Shorthand + ", --" + flag.Name
+	}
+	switch {
+	case flag.Value.Type() == "bool":
+	case flag.NoOptDefVal != "":
+		written += "[=" + value + "]"
+	default:
+		written += "=" + value
+	}
+	if !slices.Contains([]string{"", "0", "false", "[]"}, flag.DefValue) {
+		meaning += " (default " + flag.DefValue + ")"
+	}
+	return written + "\t" + meaning
 }
 
 func overview() string {

@@ -1,13 +1,17 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
+	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"pawns/driver"
+	"pawns/driver/internal/report"
 	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/passes"
@@ -44,7 +48,41 @@ func (in *invocation) unread(path string, err error) error {
 }
 
 func cannotRead(path string, err error) error {
-	return usagef("cannot read %s: %v", path, errors.Unwrap(err))
+	hint := ""
+	if errors.Is(err, fs.ErrNotExist) {
+		hint = fileHint(path)
+	}
+	return usagef("cannot read %s: %v%s", report.Printable(path), cmp.Or(errors.Unwrap(err), err), hint)
+}
+
+// fileHint suggests a program near a path that does not exist.
+func fileHint(path string) string {
+	folder, name := filepath.Split(path)
+	entries, _ := os.ReadDir(cmp.Or(folder, ".")) // With no folder there is no hint.
+	programs := map[string]string{}               // by stem, since all have much the same extension
+	for _, entry := range entries {
+		if hasExtension(entry.Name(), ".pawns", ".pns") && entry.Name() != name {
+			programs[stemOf(entry.Name())] = folder + entry.Name()
+		}
+	}
+	if near := cmp.Or(programs[stemOf(name)], programs[source.Nearest(stemOf(name), maps.Keys(programs))]); near != "" && !hasExtension(name, ".c", ".o") {
+		return "; did you mean " + report.Printable(near) + "?"
+	}
+	return ""
+}
+
+func stemOf(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
+
+// checkForeign finds what a C compiler would explain badly about a .c or .o file.
+func checkForeign(path string) error {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return cannotRead(path, err)
+	}
+	if filepath.Ext(path) == ".c" && bytes.IndexByte(text[:min(len(text), 16)], 0) >= 0 {
+		return usagef("%s is binary or in UTF-16, which a C compiler does not read; save it as UTF-8", report.Printable(path))
+	}
+	return nil
 }
 
 // inputs sorts the operands into Pawns files, of which there is at least one, and .c and .o files.
@@ -52,8 +90,8 @@ func (in *invocation) inputs() (pawnsFiles, cFiles []string, err error) {
 	for _, path := range in.operands {
 		if extension := filepath.Ext(path); extension != ".c" && extension != ".o" {
 			pawnsFiles = append(pawnsFiles, path)
-		} else if _, err := os.Stat(path); err != nil {
-			return nil, nil, cannotRead(path, err)
+		} else if err := checkForeign(path); err != nil {
+			return nil, nil, err
 		} else {
 			cFiles = append(cFiles, path)
 		}

@@ -8,6 +8,7 @@ import (
 	"os"
 	"runtime/debug"
 	"slices"
+	"syscall"
 
 	"pawns/driver"
 )
@@ -48,6 +49,7 @@ const (
 	wrongUsage  = 2
 	toolFault   = 3 // a missing tool, or a fault in pawnsc
 	interrupted = 130
+	brokenPipe  = 141 // as a shell reports SIGPIPE
 )
 
 // usageError is a mistake on the command line.
@@ -91,6 +93,8 @@ func finish(err error) int {
 		return rejected // The diagnostics have said why.
 	case errors.Is(err, context.Canceled):
 		return interrupted
+	case errors.Is(err, syscall.EPIPE):
+		return brokenPipe // Whoever read the output has all that they want.
 	}
 	fmt.Fprintln(os.Stderr, "pawnsc:", err)
 	if fault, ok := errors.AsType[*driver.Fault](err); ok {

@@ -96,7 +96,7 @@ func (in *invocation) checkPrecisionFlags() error {
 	switch {
 	case p.plan.Steps < 1 || p.plan.Work < 1:
 		return usagef("--steps and --watch-budget must be at least 1")
-	case p.svg != "" && p.svg == p.csv, in.json && p.usesStdout():
+	case in.json && p.usesStdout():
 		return usagef("two reports cannot go to the same place")
 	}
 	return checkReportPaths(in.operands, p.csv, p.svg)

@@ -57,6 +57,19 @@ func (in *invocation) advise() {
 	}
 	fmt.Fprintf(os.Stderr, "For more about an error, run `pawnsc explain %s`.\n", in.shown[first].Code)
 	if i := slices.IndexFunc(in.shown, report.IsMissingMark); i >= 0 {
-		fmt.Fprintf(os.Stderr, "To insert the missing marks, run `pawnsc fix %s`.\n", strings.Replace(in.shown[i].Pos.File.Name, stdinName, stdinOperand, 1))
+		fmt.Fprintf(os.Stderr, "To insert the missing marks, run `pawnsc fix %s`.\n", shellWord(in.shown[i].Pos.File.Name))
 	}
+}
+
+// shellWord spells the name of a file as an operand to type.
+func shellWord(name string) string {
+	if name == stdinName {
+		return stdinOperand
+	} else if strings.HasPrefix(name, "-") {
+		name = "./" + name
+	}
+	if strings.ContainsAny(name, " \t\n'\"`\\$&;|<>()[]{}*?!#~") {
+		name = "'" + strings.ReplaceAll(name, "'", `'\''`) + "'"
+	}
+	return report.Printable(name)
 }

@@ -1,10 +1,6 @@
 package main
 
-import (
-	"errors"
-
-	"pawns/ir/source"
-)
+import "pawns/ir/source"
 
 // syntaxFlag is the value of --syntax. It covers the files on the command line, not their imports.
 type syntaxFlag string
@@ -14,7 +10,7 @@ func (s *syntaxFlag) Type() string   { return "string" }
 
 func (s *syntaxFlag) Set(value string) error {
 	if value != "paper" && value != "classic" {
-		return errors.New("the notations are paper and classic")
+		return noneOf("notations", value, "paper", "classic")
 	}
 	*s = syntaxFlag(value)
 	return nil

@@ -2,16 +2,19 @@
 package atomicfile
 
 import (
+	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"pawns/driver/internal/interrupt"
 )
 
-// Write puts data at path, or leaves path as it was. It follows symbolic links,
-// and writes to a device or pipe in place.
+// Write puts data at path, or leaves path as it was, even if a signal comes. It follows
+// symbolic links, and writes to a device or pipe in place.
 func Write(path string, data []byte, perm fs.FileMode) error {
 	return explain(path, write(path, data, perm, false))
 }
@@ -44,6 +47,10 @@ func write(path string, data []byte, perm fs.FileMode, ignoreUmask bool) error {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
+	return interrupt.Guard(func(context.Context) error { return writeByDraft(path, data, perm, ignoreUmask) })
+}
+
+func writeByDraft(path string, data []byte, perm fs.FileMode, ignoreUmask bool) error {
 	draft := filepath.Join(filepath.Dir(path), ".pawnsc-"+rand.Text())
 	defer os.Remove(draft)
 	if err := os.WriteFile(draft, data, perm); err != nil {

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"pawns/ir/source"
@@ -30,7 +31,7 @@ func Diff(old, edited *source.File) string {
 			out.WriteString("\n\\ No newline at end of file\n")
 		}
 	}
-	fmt.Fprintf(&out, "--- %s\n+++ %[1]s\n", old.Name)
+	fmt.Fprintf(&out, "--- %s\n+++ %[1]s\n", diffName(old.Name))
 	for len(changed) > 0 {
 		n := 1
 		for n < len(changed) && changed[n]-changed[n-1] <= 2*diffContext+1 {
@@ -49,4 +50,12 @@ func Diff(old, edited *source.File) string {
 		changed = changed[n:]
 	}
 	return out.String()
+}
+
+// diffName spells a path as patch reads it.
+func diffName(path string) string {
+	if strings.ContainsAny(path, " \t\n\"\\") {
+		return strconv.Quote(path)
+	}
+	return path
 }

@@ -2,14 +2,21 @@
 package suggest
 
 import (
+	"strings"
 	"slices"
 
 	"pawns/ir/source"
 )
 
-// Hint returns "; did you mean NAME?" for the nearest of names, or "" if none is near.
+// Hint returns "; did you mean NAME?" for the nearest of names or the only one that starts
+// with what was typed, or else "".
 func Hint(typed string, names []string) string {
-	if near := source.Nearest(typed, slices.Values(names)); near != "" {
+	near := source.Nearest(typed, slices.Values(names))
+	longer := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == typed || !strings.HasPrefix(name, typed) })
+	if near == "" && len(longer) == 1 {
+		near = longer[0]
+	}
+	if near != "" {
 		return "; did you mean " + near + "?"
 	}
 	return ""

@@ -11,8 +11,6 @@ import (
 	"os/exec"
 	"slices"
 	"strings"
-	"syscall"
-	"time"
 )
 
 // CC is a C compiler and its flags.
@@ -83,20 +81,4 @@ type Failure struct {
 
 func (f *Failure) Error() string {
 	return strings.TrimSpace(fmt.Sprintf("%s failed (%v)\n%s", f.Compiler, f.Err, f.Output))
-}
-
-func (cc *CC) run(ctx context.Context, args ...string) (output string, err error) {
-	command := exec.CommandContext(ctx, cc.command[0], slices.Concat(cc.command[1:], args)...)
-	// Unlike a kill, this lets the compiler remove its temporary files.
-	command.Cancel = func() error { return command.Process.Signal(syscall.SIGTERM) }
-	command.WaitDelay = time.Second
-	command.Env = append(os.Environ(), "LANGUAGE=C") // The linker's messages are read.
-	said, err := command.CombinedOutput()
-	if ctx.Err() != nil {
-		return "", ctx.Err()
-	}
-	if _, exited := errors.AsType[*exec.ExitError](err); exited {
-		return "", &Failure{cc.command[0], string(said), err}
-	}
-	return string(said), err
 }

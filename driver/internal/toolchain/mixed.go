@@ -122,7 +122,7 @@ func (b *mixedBuild) source(path string, beside ...string) *handWritten {
 		"-Wno-error=implicit-function-declaration", "-Wno-error=implicit-int",
 		"-I", b.path(systemFolder), "-iquote", b.path(moduleFolder)}
 	for _, file := range beside {
-		flags = append(flags, "-iquote", filepath.Dir(file))
+		flags = append(flags, "-iquote", asOperand(filepath.Dir(file)))
 	}
 	if filepath.Base(path) != sideUnit && strings.HasPrefix(path, b.dir) {
 		flags = append(flags, "-ffile-prefix-map="+filepath.Dir(path)+"="+filepath.Dir(beside[0]))

@@ -27,9 +27,9 @@ const (
 )
 
 func newWorkspace(program Mixed) (*workspace, error) {
-	dir, err := os.MkdirTemp("", "pawnsc-")
+	dir, err := temporaryFolder()
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("cannot make a temporary folder; check $TMPDIR: %w", err)
 	}
 	const redirect = "#include <pawns.h>\n"
 	files := map[string]string{systemFolder + "/gc.h": redirect, systemFolder + "/pawns.h": program.Side.Header, sideUnit: program.Side.Unit}

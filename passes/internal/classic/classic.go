@@ -37,8 +37,8 @@ func codeStart(file *source.File) int {
 	if after.skipSpace(); after.offset == len(file.Text) {
 		return start
 	}
-	// Code with a typeset character in it is still code.
-	before, header := file.Text[:start], typography.Plain(file.Text[start:end])
+	// Code with a typeset character in it is still code. This notation has no `/=` for ≠ to become.
+	before, header := file.Text[:start], typography.Plain(strings.ReplaceAll(file.Text[start:end], "≠", "=="))
 	if isCode(file, start, end) || isCode(source.NewFile(file.Name, before+header+file.Text[end:]), start, start+len(header)) {
 		return start
 	}
