@@ -115,7 +115,7 @@ func (c *Compiler) verdicts(root *source.File, replaced replacements) (map[verdi
 		return nil, err
 	}
 	for _, d := range slices.Backward(result.Diagnostics) {
-		verdicts[verdict{d.Function, "a `" + string(d.Code) + "` diagnostic"}] = source.Note{Pos: d.Pos, Text: d.Message}
+		verdicts[verdict{d.Function, "the diagnostic `" + string(d.Code) + "`"}] = source.Note{Pos: d.Pos, Text: d.Message}
 	}
 	return verdicts, nil
 }

@@ -45,9 +45,11 @@ func ToPaper(p *surface.Program, diagnostics *source.Diagnostics) (Result, error
 		c.refuse(at, "this name is left for an importer to supply, which only `export_imp` allows",
 			"define or import it here, or leave this module as it is: one in the paper notation can import it")
 	}
+	c.defineFalseStates()
 	isIdle := func(d surface.Decl) bool { return slices.Contains(c.Idle, *d.At()) }
 	m.Signatures = slices.DeleteFunc(m.Signatures, func(d *surface.Signature) bool { return isIdle(d) })
 	m.Datas = slices.DeleteFunc(m.Datas, func(d *surface.DataDecl) bool { return isIdle(d) })
+	c.uncoverBuiltins()
 	c.imports()
 	c.exports()
 	c.renamings()
@@ -88,6 +90,7 @@ func (c *converter) declaration(d surface.Decl) {
 	case *surface.Func:
 		c.define(name, d.Foreign != nil && d.Foreign.Extern)
 		if d.Source = name.Text; d.Foreign != nil {
+			d.Foreign.Code = reindented(d.Foreign)
 			c.keepParametersForC(d)
 		}
 		parameters(d.Params, lowerName)
@@ -119,4 +122,29 @@ func (c *converter) renamings() {
 			}
 		}
 	}
+}
+
+// defineFalseStates keeps, as extern, each bare signature that an implicit clause names.
+// The error there is that it is no state variable, not that it is undefined.
+func (c *converter) defineFalseStates() {
+	named := map[string]bool{}
+	v := surface.Visitor{Type: func(t *surface.TypeExpr) {
+		if arrow, ok := (*t).(*surface.TypeArrow); ok {
+			for _, item := range arrow.Implicit {
+				named[item.State.Text] = true
+			}
+		}
+	}}
+	m := c.module
+	for _, d := range m.Decls() {
+		v.Decl(d)
+	}
+	for _, s := range m.Signatures {
+		if i := slices.Index(c.Idle, s.Span); i >= 0 && named[s.Name.Text] {
+			end := surface.Span{Pos: m.File.At(s.End), End: s.End}
+			c.Idle = slices.Delete(c.Idle, i, i+1)
+			m.Funcs = append(m.Funcs, &surface.Func{Span: end, Name: surface.Name{Span: end, Text: s.Name.Text}, Foreign: &surface.Foreign{Pos: end.Pos, Extern: true}})
+		}
+	}
+	slices.SortStableFunc(m.Funcs, func(a, b *surface.Func) int { return a.Pos.Offset - b.Pos.Offset })
 }

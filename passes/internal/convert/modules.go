@@ -8,8 +8,6 @@ import (
 	"pawns/passes/internal/read"
 )
 
-const renameFirst = "rename it in the classic files first"
-
 func (c *converter) imports() {
 	for _, i := range c.module.Imports {
 		module := &i.Module
@@ -49,7 +47,7 @@ func (c *converter) listed(item surface.Name) (all []read.Listed) {
 	}
 	for _, listed := range found {
 		if !paper.IsVariable(listed.Name) && (!paper.IsConstructor(listed.Name) || listed.Name == item.Text) {
-			c.refuse(item.Pos, "another module knows this as `"+item.Text+"`, which is no name in the paper notation", renameFirst)
+			c.refuse(item.Pos, "another module knows this as `"+item.Text+"`, which "+unspeakable, renameFirst)
 		}
 		if len(all) == 0 || all[0].Name != listed.Name {
 			all = append(all, listed)

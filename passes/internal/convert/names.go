@@ -4,13 +4,19 @@ package convert
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/passes/internal/paper"
+)
+
+const (
+	unspeakable = "is no name in the paper notation"
+	renameFirst = "rename it in the classic files first"
+	renameInC   = "rename it here and in the C code first"
 )
 
 func lowerName(name string) string { return respelt(name, paper.IsVariable, "_") }
@@ -57,34 +63,50 @@ func (c *converter) define(name *surface.Name, isExtern bool) {
 		return
 	}
 	c.Renamed[old] = name.Text
-	if isExtern || slices.ContainsFunc(c.module.Funcs, func(f *surface.Func) bool { return mentions(f, old) }) {
-		c.refuse(name.Pos, "C code knows this as `"+old+"`, which is no name in the paper notation", "rename it here and in the C code first")
+	if isExtern {
+		c.refuse(name.Pos, "C code defines `"+old+"`, which "+unspeakable, renameInC)
 	}
-	c.note(name.Pos, "`%s` is no name in the paper notation, and becomes `%s`; other files that use it must follow", old, name.Text)
+	c.announce(name.Pos, old, name.Text, unspeakable)
 }
 
-// mentions reports whether the C code of f has a name, other than as a parameter.
-func mentions(f *surface.Func, name string) bool {
-	isParameter := func(p *surface.Param) bool { return strings.TrimSuffix(p.Name.Text, "'") == name }
-	return f.Foreign != nil && hasWord(f.Foreign.Code, name) && !slices.ContainsFunc(f.Params, isParameter)
-}
-
-func hasWord(code, word string) bool {
-	return regexp.MustCompile(`\b` + regexp.QuoteMeta(word) + `\b`).MatchString(code)
-}
-
-// keepParametersForC declares, in an as_C body, the old name of each parameter that is a keyword.
-func (c *converter) keepParametersForC(f *surface.Func) {
-	for _, p := range f.Params {
-		old, code := p.Name.Text, f.Foreign.Code
-		if lowerName(old) == old || !hasWord(code, old) && !hasWord(code, "PAWNS_"+old) {
-			continue
-		}
-		body, startsWithBrace := strings.CutPrefix(strings.TrimLeft(code, " \t\n"), "{")
-		if !startsWithBrace || lowerName(old) != old+"'" || hasWord(code, "PAWNS_"+old) {
-			c.refuse(p.Name.Pos, "C code knows this parameter as `"+old+"`, which is no name in the paper notation", "rename it here and in the C code first")
-		} else if !slices.Contains([]string{"case", "if", "else", "extern"}, old) { // Those are C's own words.
-			f.Foreign.Code = fmt.Sprintf("{ __typeof__(%[1]s_prime) %[1]s = %[1]s_prime;%s", old, body)
+// uncoverBuiltins renames each constructor of the module that hides a built-in one which is used too.
+// It gains its arity, as in Left'0: a classic importer finds it by that.
+func (c *converter) uncoverBuiltins() {
+	hidden := map[string]bool{}
+	for _, use := range c.Constructors {
+		if _, hasSugar := sugarArity(use.Name); use.Hidden && use.Builtin && !hasSugar {
+			hidden[use.Name] = true
 		}
 	}
+	renamed := map[string]string{}
+	for _, d := range c.module.Datas {
+		for _, own := range d.Constructors {
+			if name := c.Constructors[own.Name.Pos.Offset].Name; hidden[name] {
+				renamed[name] = fmt.Sprintf("%s'%d", name, len(own.Fields))
+				c.announce(own.Name.Pos, source.Recase(name, unicode.ToLower), renamed[name], "would hide the built-in constructor")
+			}
+		}
+	}
+	for at, use := range c.Constructors {
+		if name := renamed[use.Name]; name != "" {
+			if use.Hidden = false; !use.Builtin {
+				use.Name = name
+			}
+			c.Constructors[at] = use
+		}
+	}
+}
+
+// sugarArity tells the built-in constructors that can be written without their names.
+func sugarArity(constructor string) (arity int, hasSugar bool) {
+	arity, hasSugar = map[string]int{"()": 0, "Nil": 0, "Cons": 2, "Pair": 2}[constructor]
+	return arity, hasSugar
+}
+
+// announce says that a top-level name changes, or refuses if an as_C body uses it.
+func (c *converter) announce(at source.Pos, old, name, reason string) {
+	if slices.ContainsFunc(c.module.Funcs, func(f *surface.Func) bool { return mentions(f, old) }) {
+		c.refuse(at, "C code uses `"+old+"`, which "+reason, renameInC)
+	}
+	c.note(at, "`%s` %s, and becomes `%s`; other files that use it must follow", old, reason, name)
 }

@@ -19,6 +19,9 @@ func (c *converter) expr(slot *surface.Expr) {
 				*slot = &surface.Tuple{Node: n.Node, First: n.Args[0], Second: n.Args[1]}
 			case "Cons":
 				*slot = &surface.Binary{Node: n.Node, Op: ":", L: n.Args[0], R: n.Args[1]}
+				if rest, ok := n.Args[1].(*surface.List); ok {
+					*slot = &surface.List{Node: n.Node, Elems: append([]surface.Expr{n.Args[0]}, rest.Elems...)}
+				}
 			}
 		}
 	case *surface.Marked:
@@ -52,7 +55,7 @@ func (c *converter) ident(n *surface.Ident) surface.Expr {
 	case home.Bundled && n.Name == "apply":
 		c.usesApply = true
 	case lowerName(n.Name) != n.Name:
-		c.refuse(n.Pos, "another module defines this as `"+n.Name+"`, which is no name in the paper notation", renameFirst)
+		c.refuse(n.Pos, "another module defines this as `"+n.Name+"`, which "+unspeakable, renameFirst)
 	}
 	n.Name = lowerName(n.Name)
 	return n
@@ -101,8 +104,7 @@ func (c *converter) pattern(p *surface.Pattern) {
 		return
 	}
 	p.Kind, p.Name = surface.ConPattern, upperName(constructor.Name)
-	sugar := map[string]int{"()": 0, "Nil": 0, "Cons": 2, "Pair": 2}
-	arity, hasSugar := sugar[p.Name]
+	arity, hasSugar := sugarArity(p.Name)
 	if p.Builtin = constructor.Builtin && hasSugar && arity == len(p.Args); !p.Builtin {
 		c.checkVisible(p.Pos)
 	}

@@ -19,8 +19,11 @@ func Classic(m *surface.Module, idle []surface.Span) (string, error) {
 	ignored := []parsing.Extent{{End: code.Start}, {Start: code.End, End: len(file.Text)}}
 	t := &text{file: file, tokens: tokens}
 	for _, span := range idle {
-		fullStop := tokens[t.tokenFrom(span.End)]
-		ignored = append(ignored, parsing.Extent{Start: span.Pos.Offset, End: fullStop.End})
+		end := tokens[t.tokenFrom(span.End)].End // of the full stop
+		if rest, _, _ := strings.Cut(file.Text[end:], "\n"); strings.HasPrefix(strings.TrimSpace(rest), "%") {
+			end += len(rest)
+		}
+		ignored = append(ignored, parsing.Extent{Start: span.Pos.Offset, End: end})
 	}
 	for _, e := range ignored {
 		isWithin := func(part parsing.Extent) bool { return e.Start <= part.Start && part.Start < e.End }

@@ -73,7 +73,7 @@ func (p *printer) spec(s *surface.Spec, needed level) doc.Doc {
 	switch s.Kind {
 	case surface.UpdatedSpec:
 		if s.Type != nil {
-			return doc.Concat(p.leaf(s, "(! :: "), p.plainType(s.Type), doc.Text(")"))
+			return doc.Concat(p.leaf(s, "(! :: "), doc.Align(p.plainType(s.Type)), doc.Text(")"))
 		}
 		return p.leaf(s, "!")
 	case surface.KeptSpec:

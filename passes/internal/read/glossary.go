@@ -58,8 +58,8 @@ func Gloss(p *surface.Program) *Glossary {
 			g.Idle = append(g.Idle, signature.Span)
 		}
 	}
-	for _, e := range s.own {
-		if data, ok := e.decl.(*surface.DataDecl); ok && e.space == typeNames && s.importsToo(e, data) {
+	for _, data := range root.Datas {
+		if len(s.imported) > 0 && s.importsToo(data) {
 			g.Idle = append(g.Idle, data.Span)
 		}
 	}
@@ -133,10 +133,10 @@ func (g *Glossary) glossLists(all scopes, root *surface.Module) {
 }
 
 // importsToo reports whether the imports bring a data type of s, with all its constructors, and no rival.
-func (s *scope) importsToo(e *entity, data *surface.DataDecl) bool {
-	for _, k := range append(constructorKeys(e), e.key) {
-		own := s.own[k]
-		if own.decl != data || len(s.imported[k]) == 0 || slices.ContainsFunc(s.imported[k], func(other *entity) bool { return other.same != own }) {
+func (s *scope) importsToo(data *surface.DataDecl) bool {
+	for k, own := range s.own {
+		isRival := func(other *entity) bool { return other.same != own }
+		if own.decl == data && (len(s.imported[k]) == 0 || slices.ContainsFunc(s.imported[k], isRival)) {
 			return false
 		}
 	}

@@ -55,7 +55,7 @@ func Break() Doc { return Doc{kind: line, breaks: true, forced: true} }
 // Concat puts documents one after another.
 func Concat(parts ...Doc) Doc { return holding(sequence, parts) }
 
-// Nest indents the lines of its parts by one step.
+// Nest indents the lines of its parts to the next step, by two columns at least.
 func Nest(parts ...Doc) Doc { return holding(nest, parts) }
 
 // Align indents the lines of its parts to the column where they start.

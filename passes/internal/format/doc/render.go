@@ -81,9 +81,12 @@ func (r *renderer) render(d *Doc, indent, followedBy int, flat bool) {
 		}
 		r.render(chosen, indent, followedBy, flat)
 	case nest:
-		r.renderAll(d.parts, indent+step, followedBy, flat)
+		r.renderAll(d.parts, (indent+step+1)/step*step, followedBy, flat)
 	case align:
-		r.renderAll(d.parts, r.column, followedBy, flat)
+		if r.column < indent { // A text of several lines has ended here.
+			indent += step
+		}
+		r.renderAll(d.parts, max(r.column, indent), followedBy, flat)
 	case group:
 		fits := r.column+d.width+followedBy <= width || indent > deepest
 		r.renderAll(d.parts, indent, followedBy, flat || fits && !d.forced)
