@@ -32,7 +32,7 @@ func (c *client) actions(uri string, at span, only ...string) (actions []action)
 func (c *client) mend(uri, code string) {
 	c.Helper()
 	actions := c.actions(uri, c.wantCodes(uri, code)[0].Range)
-	if len(actions) != 1 || actions[0].Kind != "quickfix" || actions[0].Title == "" {
+	if len(actions) != 1 || actions[0].Kind != "quickfix" || !strings.Contains(actions[0].Title, "`") || strings.Contains(actions[0].Title, "``") {
 		c.Fatalf("the actions are %+v", actions)
 	}
 	c.apply(uri, actions[0].Edit.Changes[uri]...)

@@ -76,6 +76,14 @@ func title(d *source.Diagnostic) string {
 	edit := d.Edits[0]
 	old := edit.Pos.File.Text[edit.Pos.Offset:][:edit.Length]
 	switch {
+	case report.IsMissingMark(d): // Its help may also ask for a change of signature, which the edits do not make.
+		var marks []string
+		for _, edit := range d.Edits {
+			if at := strings.IndexByte(edit.Text, '!'); at >= 0 {
+				marks = append(marks, edit.Text[at:])
+			}
+		}
+		return "Insert the missing `" + strings.Join(slices.Compact(marks), "` and `") + "`"
 	case d.Help != "":
 		return strings.ToUpper(d.Help[:1]) + d.Help[1:]
 	case edit.Text == "":

@@ -26,10 +26,12 @@ func (s *server) publish() {
 		lists[u] = nil
 	}
 	open := map[uri.URI]*document{}
+	for _, d := range s.documents {
+		open[d.uri], lists[d.uri] = d, nil
+	}
 	seen := map[string]bool{} // Several programs may have one module in common.
 	for _, path := range slices.Sorted(maps.Keys(s.documents)) {
 		d := s.documents[path]
-		open[d.uri], lists[d.uri] = d, lists[d.uri]
 		c := s.check(d)
 		if c.fault != nil {
 			lists[d.uri] = append(lists[d.uri], newDiagnostic(c.fault.Error()+"\nThis is a fault in pawnsc, not in your program."))
