@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"pawns/driver"
+	"pawns/ir/source"
 )
 
 // Plan says what to measure.
@@ -100,7 +101,11 @@ func (s *session) chooseColumns(ctx context.Context) error {
 	}
 	r.Baseline = cmp.Or(s.Baseline, r.Configs[0])
 	if !slices.Contains(r.Configs, r.Baseline) {
-		return &driver.OptionError{Message: fmt.Sprintf("the baseline %q is none of %s", r.Baseline, strings.Join(r.Configs, ", "))}
+		message := fmt.Sprintf("the baseline %q is none of %s", r.Baseline, strings.Join(r.Configs, ", "))
+		if near := source.Nearest(r.Baseline, slices.Values(r.Configs)); near != "" {
+			message += "; did you mean " + near + "?"
+		}
+		return &driver.OptionError{Message: message}
 	}
 	return nil
 }

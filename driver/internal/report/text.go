@@ -137,7 +137,7 @@ func (p *page) repaired(edits []source.Edit) {
 // editedLine returns a line with those of the edits that are on it.
 func editedLine(edits []source.Edit, line int) string {
 	file := edits[0].Pos.File
-	alone := source.NewFile("", file.LineText(line))
+	alone := &source.File{Text: file.LineText(line)}
 	var here []source.Edit
 	for _, edit := range edits {
 		if edit.Pos.Line() == line {

@@ -2,8 +2,8 @@
 package suggest
 
 import (
-	"strings"
 	"slices"
+	"strings"
 
 	"pawns/ir/source"
 )

@@ -89,6 +89,8 @@ func Unexpected(text string) string {
 	switch {
 	case r == utf8.RuneError && size == 1:
 		return fmt.Sprintf("unexpected byte 0x%02x, which is not UTF-8%s; outside comments, write ASCII or save the file as UTF-8", text[0], inWindows(text[0]))
+	case r == 0x1b:
+		return "unexpected character U+001B ESCAPE; delete it, with the colour code that it starts"
 	case !isWide(r):
 		return fmt.Sprintf("unexpected character %q (%U)", r, r)
 	}
