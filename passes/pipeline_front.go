@@ -82,7 +82,7 @@ func frontRows(l languages) []Pass {
 	}, {
 		Name: "name-lambdas", Stage: Type, In: l.typed, Out: l.noLambdas,
 		Purpose: "make each lambda a function of its free variables",
-		Run:     changeSurface(flatten.NameLambdas),
+		Run:     checkSurface(flatten.NameLambdas),
 	}, {
 		Name: "compile-patterns", Stage: Type, In: l.noLambdas, Out: l.matched,
 		Purpose: "turn nested patterns into trees of one-level tests",

@@ -11,6 +11,7 @@ import (
 
 	"pawns/driver"
 	"pawns/driver/internal/report"
+	"pawns/ir/limits"
 	"pawns/ir/source"
 )
 
@@ -19,7 +20,8 @@ func (in *invocation) report(result *driver.Result, err error) error {
 	stderr := bufio.NewWriter(os.Stderr)
 	defer stderr.Flush()
 	colour, seen := isColourful(os.Stderr), map[string]bool{}
-	for _, d := range result.Diagnostics {
+	shown, omitted := report.Thin(result.Diagnostics)
+	for _, d := range shown {
 		if in.json {
 			if err := report.WriteJSON(os.Stdout, d); err != nil {
 				return err
@@ -28,6 +30,9 @@ func (in *invocation) report(result *driver.Result, err error) error {
 			seen[d.String()], in.shown = true, append(in.shown, d)
 			stderr.WriteString(report.Text(d, colour) + "\n")
 		}
+	}
+	if omitted > 0 {
+		fmt.Fprintf(stderr, "pawnsc: %d more diagnostics are left out, on lines that already have %d\n", omitted, limits.Shown)
 	}
 	if err == driver.ErrRejected && !result.Unit.Diagnostics.HasErrors() {
 		stderr.WriteString("pawnsc: the program has warnings, and --deny-warnings is set\n")

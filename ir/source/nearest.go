@@ -8,6 +8,9 @@ import (
 // Nearest returns the candidate that name is most likely a slip for, or "".
 // The order of the candidates does not matter.
 func Nearest(name string, candidates iter.Seq[string]) string {
+	if len(name) > 200 { // The distance is quadratic, and nobody types such a name.
+		return ""
+	}
 	best, least := "", min((len(name)+1)/3, 3)
 	for c := range candidates {
 		d := least + 1

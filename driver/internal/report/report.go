@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 
+	"pawns/ir/limits"
 	"pawns/ir/source"
 )
 
@@ -29,6 +30,24 @@ func Arrange(all []*source.Diagnostic) []*source.Diagnostic {
 		return cmp.Or(cmp.Compare(fileName(a.Pos), fileName(b.Pos)), cmp.Compare(a.Pos.Offset, b.Pos.Offset))
 	})
 	return shown
+}
+
+// Thin keeps the first limits.Shown errors, and as many warnings, of each line of an arranged list.
+// Showing one takes time in proportion to its line.
+func Thin(arranged []*source.Diagnostic) (kept []*source.Diagnostic, omitted int) {
+	type group struct {
+		file    *source.File
+		line    int
+		warning bool
+	}
+	counts := map[group]int{}
+	for _, d := range arranged {
+		g := group{d.Pos.File, d.Pos.Line(), d.Code.IsWarning()}
+		if counts[g]++; counts[g] <= limits.Shown {
+			kept = append(kept, d)
+		}
+	}
+	return kept, len(arranged) - len(kept)
 }
 
 func fileName(pos source.Pos) string {

@@ -14,6 +14,7 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/fault"
+	"pawns/ir/limits"
 	"pawns/ir/types"
 	"pawns/passes/internal/compose"
 	"pawns/passes/internal/liveness"
@@ -51,12 +52,12 @@ type variantKey struct {
 
 // New compiles the contract of every function of a program.
 func New(p *core.Program, config sharing.Config) *Analysis {
-	a := &Analysis{layouts: newLayouts(cmp.Or[sharing.Domain](config.Domain, sharing.Paths{})), config: config, program: p,
+	a := &Analysis{layouts: newLayouts(cmp.Or[sharing.Domain](config.Domain, sharing.Paths{}), &meter{left: limits.AliasWork}), config: config, program: p,
 		summaries: map[reading]*summary{}, instances: map[instanceKey]*instance{}, learned: map[*types.Contract]*learned{},
 		variants: map[variantKey]*summary{}, findings: map[*core.Func]*Findings{}}
 	for _, f := range core.Each(p.Funcs) {
 		if f.Body != nil {
-			a.summary(reading{contract: Contract(f)})
+			a.metered(f, func() { a.summary(reading{contract: Contract(f)}) })
 		}
 	}
 	return a
@@ -78,12 +79,28 @@ func (a *Analysis) Run(deaths map[*core.Func]*liveness.Deaths) {
 			continue
 		}
 		a.current = f
-		found := a.run(f, a.ownSummary(f), nil)
-		a.findings[f] = found
-		a.checkEarlyArrows(f, found)
-		a.learn(Contract(f), found)
+		a.metered(f, func() {
+			found := a.run(f, a.ownSummary(f), nil)
+			a.findings[f] = found
+			a.checkEarlyArrows(f, found)
+			a.learn(Contract(f), found)
+		})
 	}
 	a.current = nil
+}
+
+// metered does work for f. If that goes past a limit, the limit is all that is found in f.
+func (a *Analysis) metered(f *core.Func, work func()) {
+	if limit := a.within(work); limit != "" {
+		a.findings[f] = &Findings{Func: f, PastLimit: limit}
+		a.abandonVariants()
+	}
+}
+
+// abandonVariants forgets those whose check a limit may have cut short.
+func (a *Analysis) abandonVariants() {
+	a.varying = 0
+	clear(a.variants)
 }
 
 // Findings ranges over what was found in each function in which anything could be.

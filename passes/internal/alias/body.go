@@ -124,6 +124,7 @@ func (fr *frame) leave(st *state, exit *core.Return) {
 		}
 	}
 	for u := firstNode; u < len(nodes); u++ {
+		fr.spend(pairCost * u)
 		for v := range u + 1 {
 			if v != retypedNode && st.has(nodes[u], nodes[v]) {
 				fr.checkPair(st, exit, nodes, u, v)

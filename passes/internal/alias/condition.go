@@ -22,7 +22,7 @@ type local struct {
 }
 
 func newConditions(ls *layouts, s *summary) *conditions {
-	return &conditions{ls, s, newSpace(false), map[local]value{}}
+	return &conditions{ls, s, newSpace(ls.meter, false), map[local]value{}}
 }
 
 // declare gives nodes to the names that a condition introduces.

@@ -16,6 +16,7 @@ type Findings struct {
 	Escapes        []Escape
 	Mismatches     []Mismatch
 	TooLarge       *core.Var // has a type with more than limits.Components
+	PastLimit      string    // which other limit stopped the analysis, if one did
 
 	loose     bool     // the result does not keep the tight reading of the contract
 	inferred  []pair   // what an inferred postcondition must gain
@@ -143,5 +144,5 @@ func (f *Findings) mismatch(m Mismatch) {
 // IsClean reports whether nothing that was found is an error.
 func (f *Findings) IsClean() bool {
 	reason := f.reason()
-	return f.TooLarge == nil && (reason == 0 || reason == TakesAbstract)
+	return f.TooLarge == nil && f.PastLimit == "" && (reason == 0 || reason == TakesAbstract)
 }

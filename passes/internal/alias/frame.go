@@ -58,13 +58,14 @@ type state struct {
 
 // arrival gathers the states that jump to a label.
 type arrival struct {
-	state *state
-	bound int // the variables bound after this many are out of scope at the label
-	from  []*point
+	state   *state
+	bound   int // the variables bound after this many are out of scope at the label
+	from    []*point
+	release func() // tells the meter that state no longer waits
 }
 
 func (a *Analysis) newFrame(f *core.Func, ignoreTypes bool) (*frame, *state) {
-	fr := &frame{Analysis: a, fn: f, deaths: a.deaths[f], found: &Findings{Func: f}, space: newSpace(ignoreTypes),
+	fr := &frame{Analysis: a, fn: f, deaths: a.deaths[f], found: &Findings{Func: f}, space: newSpace(a.meter, ignoreTypes),
 		slots: map[slotKind][]int{}, bindings: make([]*binding, f.VarCount()), arrivals: map[*core.Label]*arrival{}}
 	if fr.deaths == nil {
 		fr.deaths = &liveness.Deaths{}

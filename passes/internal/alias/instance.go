@@ -43,7 +43,7 @@ func (a *Analysis) instantiate(s *summary, actuals []actual) *instance {
 
 func (a *Analysis) newInstance(s *summary, actuals []actual) *instance {
 	in := &instance{summary: s, actualOf: make([]int, firstNode), origins: [][]int{{abstractNode}, {retypedNode}}}
-	sp := newSpace(false)
+	sp := newSpace(a.meter, false)
 	for i, act := range actuals {
 		base, f := sp.addLayout(act.layout), s.formals[act.formal]
 		for range act.size() {
@@ -56,6 +56,7 @@ func (a *Analysis) newInstance(s *summary, actuals []actual) *instance {
 	in.pre, in.assured, in.post = newMatrix(sp), newMatrix(sp), newMatrix(sp)
 	in.mutable, in.writes = in.pre.newSet(), in.pre.newSet()
 	for u := firstNode; u < sp.size(); u++ {
+		a.spend(u)
 		for v := range u + 1 {
 			if v != retypedNode && sp.masks[u].nodes.has(v) {
 				in.relate(u, v)
@@ -76,6 +77,7 @@ func (a *Analysis) newInstance(s *summary, actuals []actual) *instance {
 
 func (in *instance) relate(u, v int) {
 	s, classes := in.summary, in.pre.space.classes
+	in.pre.space.spend(pairCost * len(in.origins[u]) * len(in.origins[v]))
 	assured := true
 	for _, g := range in.origins[u] {
 		for _, h := range in.origins[v] {

@@ -51,7 +51,9 @@ func (fr *frame) statement(st *state, stmt core.Stmt) *state {
 		fr.arrivals[stmt.Label] = arrived
 		fr.block(st, stmt.Body)
 		if arrived.state != nil {
+			arrived.release()
 			arrived.state.fit()
+			delete(fr.arrivals, stmt.Label)
 			fr.trace.merge(arrived)
 		}
 		return arrived.state
@@ -145,6 +147,7 @@ func (fr *frame) jump(st *state, jump *core.Jump) {
 	}
 	fr.dropAll(st, fr.deaths.After[jump])
 	arrived := fr.arrivals[jump.Label]
+	fr.spend(len(st.owners))
 	for _, b := range st.owners {
 		if b != nil && b.order > arrived.bound {
 			st.drop(b)
@@ -152,7 +155,7 @@ func (fr *frame) jump(st *state, jump *core.Jump) {
 	}
 	arrived.from = append(arrived.from, st.point)
 	if arrived.state == nil {
-		arrived.state = st
+		arrived.state, arrived.release = st, fr.keep(st.matrix)
 	} else {
 		arrived.state.addAll(st.matrix)
 	}
@@ -166,6 +169,7 @@ func (fr *frame) branch(st *state, c *core.Case) {
 		edges := slices.DeleteFunc(slices.Clone(scrutinee.layout.top), func(e edge) bool {
 			return e.con != nil && !matches(e.con)
 		})
+		fr.spend(len(scrutinee.layout.top))
 		possible := scrutinee.layout.below(edges)
 		for c := range scrutinee.size() {
 			if !possible.has(c) && fr.config.Uses(sharing.Narrowing) {
@@ -175,8 +179,15 @@ func (fr *frame) branch(st *state, c *core.Case) {
 		st.fit()
 		fr.block(st, body)
 	}
-	for _, alt := range c.Alts {
-		run(alt.Body, st.clone(), func(con *types.Constructor) bool { return con == alt.Con })
+	for i, alt := range c.Alts {
+		matches := func(con *types.Constructor) bool { return con == alt.Con }
+		if i == len(c.Alts)-1 && c.Default == nil {
+			run(alt.Body, st, matches)
+			break
+		}
+		release := fr.keep(st.matrix)
+		run(alt.Body, st.clone(), matches)
+		release()
 	}
 	if c.Default != nil {
 		run(c.Default, st, func(con *types.Constructor) bool {

@@ -12,6 +12,7 @@ import (
 // layout is the components of a type, as an automaton that reads a path and ends
 // at the component of the cell that the path reaches.
 type layout struct {
+	meter      *meter
 	id         int
 	typ        types.Type
 	top        []edge // from the value itself
@@ -61,6 +62,7 @@ func (l *layout) below(edges []edge) bitset {
 	reached := newBitset(len(l.components))
 	var visit func([]edge)
 	visit = func(edges []edge) {
+		l.meter.spend(len(edges))
 		for _, e := range edges {
 			if !reached.has(e.to) {
 				reached.add(e.to)
@@ -86,6 +88,7 @@ func (byField) Fold(_ types.Type, path sharing.Path) sharing.Path { return path[
 
 // layouts builds each layout once.
 type layouts struct {
+	*meter
 	domain   sharing.Domain
 	defining *layouts // those of sharing.Paths, unless that is the domain
 	byType   map[types.Type]*layout
@@ -101,19 +104,19 @@ type classKey struct {
 	opacity opacity
 }
 
-func newLayouts(domain sharing.Domain) *layouts {
-	ls := &layouts{domain: domain, byType: map[types.Type]*layout{}, byKey: map[string]*layout{},
+func newLayouts(domain sharing.Domain, m *meter) *layouts {
+	ls := &layouts{meter: m, domain: domain, byType: map[types.Type]*layout{}, byKey: map[string]*layout{},
 		classes: map[classKey]*class{}, walks: map[walkKey][]pair{}}
-	ls.opaque = opaqueLayout()
+	ls.opaque = ls.opaqueLayout()
 	if _, isPaths := domain.(sharing.Paths); !isPaths {
-		ls.defining = newLayouts(sharing.Paths{})
+		ls.defining = newLayouts(sharing.Paths{}, m)
 	}
 	return ls
 }
 
-func opaqueLayout() *layout {
+func (ls *layouts) opaqueLayout() *layout {
 	into := []edge{{inside, 0}}
-	return &layout{top: into, components: []component{{"_", anything, into}}}
+	return &layout{meter: ls.meter, top: into, components: []component{{"_", anything, into}}}
 }
 
 func (ls *layouts) of(t types.Type) *layout {
@@ -130,7 +133,7 @@ func (ls *layouts) of(t types.Type) *layout {
 			l, ok = ls.build(t, byField{}, limits.Components)
 		}
 		if !ok {
-			l = opaqueLayout()
+			l = ls.opaqueLayout()
 			l.tooLarge = true
 		}
 		l.id, l.typ, l.hasArrow = len(ls.byKey)+1, t, hasArrow
@@ -186,14 +189,15 @@ type builder struct {
 	paths   []sharing.Path // by component
 	index   map[string]int
 	named   map[string]bool
+	limit   int // of components
 	grows   bool
 }
 
 func (ls *layouts) build(t types.Type, domain sharing.Domain, limit int) (*layout, bool) {
-	b := &builder{layouts: ls, layout: &layout{}, folding: domain, root: t, index: map[string]int{}, named: map[string]bool{}}
+	b := &builder{layouts: ls, layout: &layout{meter: ls.meter}, limit: limit, folding: domain, root: t, index: map[string]int{}, named: map[string]bool{}}
 	b.top = b.expand(nil)
 	for c := 0; c < len(b.components); c++ {
-		if len(b.components) > limit || b.grows {
+		if b.isTooLarge() {
 			return nil, false
 		}
 		if !b.components[c].class.isOpaque() {
@@ -201,7 +205,15 @@ func (ls *layouts) build(t types.Type, domain sharing.Domain, limit int) (*layou
 			b.components[c].next = next
 		}
 	}
-	return b.layout, true
+	return b.layout, !b.isTooLarge()
+}
+
+func (b *builder) isTooLarge() bool { return len(b.components) > b.limit || b.grows }
+
+// hasMoreParts reports whether t, written out, has more nodes than are left.
+func hasMoreParts(t types.Type, left *int) bool {
+	*left--
+	return *left < 0 || slices.ContainsFunc(t.Parts(), func(part types.Type) bool { return hasMoreParts(part, left) })
 }
 
 // expand returns the edges from the value that a folded path leads to.
@@ -219,6 +231,9 @@ func (b *builder) expand(from sharing.Path) []edge {
 		for _, con := range t.Decl.Constructors {
 			for i := range con.Fields {
 				step := sharing.Step{Con: con, Index: i, Type: t.Field(con, i)}
+				if b.grows = b.grows || hasMoreParts(step.Type, new(maxTypeText)); b.isTooLarge() {
+					return nil
+				}
 				edges = append(edges, edge{field{con, i}, b.cellAt(from, step)})
 			}
 		}
@@ -254,12 +269,14 @@ func (b *builder) intern(path sharing.Path, suffix string, cl *class) (c int, is
 	typeKey, _ := layoutKey(path.Type(b.root))
 	b.grows = b.grows || len(typeKey) > maxTypeText
 	key := name + "::" + typeKey
+	b.spend(lookupCost + 16*len(key))
 	if c, ok := b.index[key]; ok {
 		return c, false
 	}
 	// A coarse domain may fold cells of several types to one path.
 	for b.named[name] {
 		name += "'"
+		b.spend(len(name))
 	}
 	b.index[key], b.named[name] = len(b.components), true
 	b.components, b.paths = append(b.components, component{name: name, class: cl}), append(b.paths, path)

@@ -15,6 +15,7 @@ const (
 
 // space numbers nodes, and knows which of them could ever be one cell.
 type space struct {
+	*meter
 	classes []*class // by node
 	masks   []*mask  // by node
 	known   []*mask  // one for each class in use
@@ -28,9 +29,9 @@ type mask struct {
 	nodes bitset
 }
 
-func newSpace(ignoreTypes bool) *space {
+func newSpace(m *meter, ignoreTypes bool) *space {
 	const usual = 24
-	s := &space{classes: make([]*class, 0, usual), masks: make([]*mask, 0, usual), ignoreTypes: ignoreTypes}
+	s := &space{meter: m, classes: make([]*class, 0, usual), masks: make([]*mask, 0, usual), ignoreTypes: ignoreTypes}
 	for range firstNode {
 		s.add(anything)
 	}
@@ -41,11 +42,14 @@ func (s *space) size() int { return len(s.classes) }
 
 func (s *space) add(c *class) {
 	node := s.size()
+	s.admit(node)
+	s.spend(len(s.known) * (pairCost + len(c.key)/4))
 	i := slices.IndexFunc(s.known, func(m *mask) bool { return m.class == c })
 	if i < 0 {
 		fresh := &mask{c, newBitset(node)}
 		for _, m := range s.known {
 			if compatible(c, m.class, s.ignoreTypes) {
+				s.spend(node)
 				for n, other := range s.masks {
 					if other == m {
 						fresh.nodes.add(n)
@@ -92,8 +96,9 @@ func newMatrix(s *space) *matrix {
 // fit makes room for nodes that the space has gained.
 func (m *matrix) fit() {
 	size := m.space.size()
-	if stride := (size + 63) / 64; stride > m.stride {
-		wider := make([]uint64, 0, stride*size)
+	if stride := strideFor(size); stride > m.stride {
+		m.space.spend(stride * size)
+		wider := make([]uint64, 0, stride*(size+size/4))
 		for old := m.words; len(old) > 0; old = old[m.stride:] {
 			wider = append(wider, old[:m.stride]...)
 			wider = wider[:len(wider)+stride-m.stride]
@@ -103,7 +108,19 @@ func (m *matrix) fit() {
 	m.words = append(m.words, make([]uint64, size*m.stride-len(m.words))...)
 }
 
-func (m *matrix) clone() *matrix { return &matrix{m.space, m.stride, slices.Clone(m.words)} }
+// strideFor returns the words in a row. It grows by an eighth, so that a large matrix is seldom copied.
+func strideFor(nodes int) int {
+	stride := 0
+	for stride*64 < nodes {
+		stride += 1 + stride/8
+	}
+	return stride
+}
+
+func (m *matrix) clone() *matrix {
+	m.space.spend(2 * len(m.words))
+	return &matrix{m.space, m.stride, slices.Clone(m.words)}
+}
 
 func (m *matrix) row(n int) bitset  { return m.words[n*m.stride : (n+1)*m.stride] }
 func (m *matrix) has(a, b int) bool { return m.row(a).has(b) }
@@ -112,6 +129,7 @@ func (m *matrix) newSet() bitset    { return make(bitset, m.stride) }
 
 // count returns the number of ordered pairs.
 func (m *matrix) count() (n int) {
+	m.space.spend(len(m.words))
 	for _, word := range m.words {
 		n += bits.OnesCount64(word)
 	}
@@ -119,6 +137,7 @@ func (m *matrix) count() (n int) {
 }
 
 func (m *matrix) pair(a, b int) {
+	m.space.spend(pairCost)
 	if m.space.masks[a].nodes.has(b) {
 		m.row(a).add(b)
 		m.row(b).add(a)
@@ -126,6 +145,7 @@ func (m *matrix) pair(a, b int) {
 }
 
 func (m *matrix) unpair(a, b int) {
+	m.space.spend(pairCost)
 	m.row(a).remove(b)
 	m.row(b).remove(a)
 }
@@ -133,9 +153,11 @@ func (m *matrix) unpair(a, b int) {
 // link pairs each of as with each of bs. Neither may be a row of m.
 func (m *matrix) link(as, bs bitset) {
 	for a := range as.all() {
+		m.space.spend(m.stride)
 		m.row(a).addCommon(bs, m.space.masks[a].nodes)
 	}
 	for b := range bs.all() {
+		m.space.spend(m.stride)
 		m.row(b).addCommon(as, m.space.masks[b].nodes)
 	}
 }
@@ -145,6 +167,7 @@ func (m *matrix) inherit(to, from int) {
 	if !m.exists(from) || !m.space.masks[to].nodes.has(from) {
 		return
 	}
+	m.space.spend(m.stride)
 	for other := range m.row(from).all() {
 		m.pair(to, other)
 	}
@@ -153,6 +176,7 @@ func (m *matrix) inherit(to, from int) {
 
 // forget takes away all the cells of a node.
 func (m *matrix) forget(n int) {
+	m.space.spend(m.stride)
 	for other := range m.row(n).all() {
 		m.unpair(n, other)
 	}
@@ -162,5 +186,6 @@ func (m *matrix) forget(n int) {
 func (m *matrix) addAll(other *matrix) {
 	m.fit()
 	other.fit()
+	m.space.spend(len(m.words))
 	bitset(m.words).addAll(other.words)
 }

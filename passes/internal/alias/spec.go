@@ -18,8 +18,9 @@ func covered(l *layout, spec *types.Spec) bitset {
 	var visit func(position int, specs []*types.Spec)
 	visit = func(position int, specs []*types.Spec) {
 		for _, e := range l.edges(position) {
-			next := advance(specs, e.field)
+			next := advance(l.meter, specs, e.field)
 			key := fmt.Sprint(e.to, next)
+			l.meter.spend(lookupCost + 16*len(key))
 			if seen[key] {
 				continue
 			}
@@ -30,33 +31,34 @@ func covered(l *layout, spec *types.Spec) bitset {
 			visit(e.to, next)
 		}
 	}
-	visit(whole, unfold(nil, spec))
+	visit(whole, unfold(l.meter, nil, spec))
 	return result
 }
 
 // advance returns the specs that apply to a field of a value that specs apply to.
-func advance(specs []*types.Spec, f field) []*types.Spec {
+func advance(m *meter, specs []*types.Spec, f field) []*types.Spec {
 	var next []*types.Spec
 	for _, spec := range specs {
 		switch {
 		case spec.Kind == types.AnywhereSpec:
-			next = unfold(next, spec)
+			next = unfold(m, next, spec)
 		case spec.Kind == types.ConstructSpec && f.con != nil && spec.Con == f.con:
-			next = unfold(next, spec.Args[f.index])
+			next = unfold(m, next, spec.Args[f.index])
 		}
 	}
 	return next
 }
 
 // unfold adds a spec to a set, with the parts of it that apply at the same cell.
-func unfold(set []*types.Spec, spec *types.Spec) []*types.Spec {
+func unfold(m *meter, set []*types.Spec, spec *types.Spec) []*types.Spec {
+	m.spend(len(set))
 	if slices.Contains(set, spec) {
 		return set
 	}
 	set = append(set, spec)
 	if spec.Kind == types.AnywhereSpec || spec.Kind == types.EitherSpec {
 		for _, part := range spec.Args {
-			set = unfold(set, part)
+			set = unfold(m, set, part)
 		}
 	}
 	return set

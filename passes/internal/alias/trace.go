@@ -65,8 +65,9 @@ func (t *trace) assume(fr *frame, st *state) {
 
 func (a *Analysis) trace(f *core.Func, budget int, assumed ...[2]sharing.Place) *trace {
 	t := &trace{budget: budget, assumed: assumed}
-	if f.Body != nil {
-		a.run(f, a.ownSummary(f), t)
+	// Past a limit, the trace has only the points before it.
+	if f.Body != nil && a.within(func() { a.run(f, a.ownSummary(f), t) }) != "" {
+		a.abandonVariants()
 	}
 	return t
 }

@@ -61,6 +61,7 @@ func (w *walker) from(a, b int) {
 }
 
 func (w *walker) reach(a, b int) {
+	w.a.meter.spend(lookupCost / 10)
 	if p := (pair{a, b}); !w.seen[p] {
 		w.seen[p] = true
 		w.pairs = append(w.pairs, p)

@@ -46,6 +46,7 @@ func (ls *layouts) asDefined(l *layout, relation func(*layout) func(c, d int) bo
 // shareWithin gives a value all its components, and pairs those that are related.
 func shareWithin(m *matrix, v value, related func(c, d int) bool) {
 	for c := range v.size() {
+		m.space.spend(pairCost * (v.size() - c))
 		for d := c; d < v.size(); d++ {
 			if c == d || related(c, d) {
 				m.pair(v.base+c, v.base+d)
@@ -68,6 +69,7 @@ func alikeParts(l *layout) func(c, d int) bool {
 func areSiblings(l *layout, c, d int) bool {
 	for position := whole; position < len(l.components); position++ {
 		edges := l.edges(position)
+		l.meter.spend(pairCost + len(edges))
 		leadsTo := func(to int) bool { return slices.ContainsFunc(edges, func(e edge) bool { return e.to == to }) }
 		if leadsTo(c) && leadsTo(d) {
 			return true

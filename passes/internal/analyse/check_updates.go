@@ -24,8 +24,12 @@ func CheckUpdates(p *core.Program, a *alias.Analysis, ds *source.Diagnostics) {
 		checkMarkedParameters(f, blamed, ds)
 	}
 	eachReport(a, ds, func(r *report) {
+		if r.PastLimit != "" {
+			ds.Add(r.Func.Pos, source.Limit, r.Func.Source, "this function "+r.PastLimit).Help = "split it, or move what updates nothing into a function with the default sharing"
+		}
 		if v := r.TooLarge; v != nil {
-			ds.Add(v.Pos, source.Limit, r.Func.Source, fmt.Sprintf("the type of this value has more than %d components", limits.Components))
+			ds.Add(v.Pos, source.Limit, r.Func.Source, fmt.Sprintf("the type of this value has more than %d components", limits.Components)).Help =
+				"code that updates nothing and has no sharing clause may use any type, even one that grows as it recurses"
 			return
 		}
 		for updates := r.Updates; len(updates) > 0; {

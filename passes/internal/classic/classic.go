@@ -9,6 +9,7 @@
 package classic
 
 import (
+	"slices"
 	"strings"
 
 	"pawns/ir/source"
@@ -48,13 +49,15 @@ func codeStart(file *source.File) int {
 func isCode(file *source.File, start, end int) bool {
 	var errors source.Diagnostics
 	readClauses(&surface.Module{File: file}, start, end, &errors)
-	return !errors.HasErrors()
+	// What is past a limit may well be declarations, which must not be dropped in silence.
+	return !slices.ContainsFunc(errors.List, func(d *source.Diagnostic) bool { return d.Code != source.Limit })
 }
 
 // readClauses adds to the module the clauses that start between two offsets.
 func readClauses(module *surface.Module, start, end int, diagnostics *source.Diagnostics) parsing.Strays {
 	l := lexer{text: module.File.Text, offset: start}
 	var buffer, tokens []token
+	size := parsing.NewFileSize(module, diagnostics)
 	for inBrokenClause := false; ; {
 		if len(tokens) == 0 {
 			buffer = l.clause(buffer[:0])
@@ -62,6 +65,8 @@ func readClauses(module *surface.Module, start, end int, diagnostics *source.Dia
 		}
 		r, c := reader{file: module.File, tokens: tokens}, converter{module: module}
 		if first := r.peek(); first.offset >= end || first.is("end_of_file") && r.ahead(1).kind == fullStop {
+			return l.strays
+		} else if !size.Admits(first.offset, len(tokens)) {
 			return l.strays
 		} else if inBrokenClause && (!r.inFirstColumn(first) || depthChange(first) < 0) {
 			tokens = nil

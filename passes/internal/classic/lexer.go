@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"pawns/ir/limits"
 	"pawns/ir/source/typography"
 	"pawns/passes/internal/parsing"
 )
@@ -55,7 +56,7 @@ func (l *lexer) clause(tokens []token) []token {
 		l.offset += length
 		t.end = l.offset
 		inCode = t.is("as_C") || inCode && t.kind == "("
-		if tokens = append(tokens, t); t.kind == fullStop || t.kind == endOfFile {
+		if tokens = append(tokens, t); t.kind == fullStop || t.kind == endOfFile || len(tokens) > limits.Tokens {
 			return tokens
 		}
 	}

@@ -83,7 +83,11 @@ func (r *reader) rightChain(first *term, op operator) *term {
 
 // operand reads a term that has no infix operator at its top.
 func (r *reader) operand(limit int) (t *term, priority int) {
-	switch start := r.peek(); start.kind {
+	start := r.peek()
+	if start.kind == variable || start.kind == atom {
+		parsing.CheckName(r.pos(start), start.text)
+	}
+	switch start.kind {
 	case atom:
 		return r.named(limit)
 	case number:

@@ -54,6 +54,7 @@ type expander struct {
 	specs       map[string]*surface.SpecDecl
 	progress    map[surface.Decl]progress
 	broken      []surface.Decl
+	total       int // see charge
 }
 
 // expand rewrites d, unless that is done already.
@@ -89,10 +90,12 @@ func (x *expander) rewrite(d surface.Decl) bool {
 		case x.progress[definition] == underWay:
 			e := x.diagnostics.Add(at, source.Type, "", fmt.Sprintf("`%s` is defined in terms of itself", name))
 			e.Help = "only " + at.Spell("a `data` type", "a type declared with `--->`") + " can be recursive; a spec reaches any depth with `...`"
-		case size() > limits.Expansion:
-			x.diagnostics.Add(at, source.Limit, surface.FunctionOf(d), fmt.Sprintf("`%s` expands to more than %d parts here", name, limits.Expansion))
 		default:
-			return true
+			problem := x.charge(size())
+			if problem == "" {
+				return true
+			}
+			x.diagnostics.Add(at, source.Limit, surface.FunctionOf(d), fmt.Sprintf("`%s` %s", name, problem))
 		}
 		ok = false
 		return false
@@ -115,6 +118,17 @@ func (x *expander) rewrite(d surface.Decl) bool {
 	}
 	v.Decl(d)
 	return ok
+}
+
+// charge counts the nodes of one expansion, and says which limit they are past, if any.
+func (x *expander) charge(size int) string {
+	if size > limits.Expansion {
+		return fmt.Sprintf("expands to more than %d parts here", limits.Expansion)
+	}
+	if x.total += max(size-limits.SmallType, 0); size > limits.SmallType && x.total > limits.Expansions {
+		return fmt.Sprintf("takes the expansions of this program past %d parts", limits.Expansions)
+	}
+	return ""
 }
 
 // eachParam offers each use of a parameter in an alias, with the parameter's index.

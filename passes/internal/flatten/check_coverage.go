@@ -63,11 +63,11 @@ func (s *search) misses(rows []row) bool {
 	if len(nearest.tests) == 0 {
 		return false
 	}
-	if s.fuel -= len(rows); s.fuel < 0 {
+	at := nearest.tests[0].at
+	parts := splitAt(at, rows, &s.fuel)
+	if s.fuel -= len(rows) / testsPerStep; s.fuel < 0 {
 		return true
 	}
-	at := nearest.tests[0].at
-	parts := splitAt(at, rows)
 	try := func(h head, rest []row) bool {
 		found := s.misses(rest)
 		if found {

@@ -13,6 +13,7 @@ package flatten
 // and the first falls through to the second. So the code is linear in the source.
 
 import (
+	"math"
 	"strconv"
 
 	"pawns/ir/source"
@@ -20,8 +21,10 @@ import (
 	"pawns/ir/types"
 )
 
-// treeGrowth is how many times larger than its patterns a tree may be.
-const treeGrowth = 8
+const (
+	treeGrowth = 8  // how many times larger than its patterns a tree may be
+	treeEffort = 32 // how many steps each node of those patterns may cost to make it
+)
 
 // CompilePatterns leaves no Case in a body.
 func CompilePatterns(p *surface.Program, diagnostics *source.Diagnostics) {
@@ -48,7 +51,8 @@ type matcher struct {
 	at     surface.Node
 	count  *int // of the names invented in the function
 	names  map[*place]string
-	budget int
+	budget int // of nodes
+	fuel   int // of steps
 	leaves []leaf
 }
 
@@ -79,9 +83,12 @@ func (m *matcher) compile(cs constructors, n *surface.Case) surface.Expr {
 // choose returns the code that picks the first of rows to match, or else runs what fail makes.
 func (m *matcher) choose(rows []row, fail func() surface.Expr) surface.Expr {
 	start := len(m.leaves)
-	m.budget = 0
+	m.budget, m.fuel = 0, 0
 	for _, r := range rows {
-		m.budget += treeGrowth * r.size
+		m.budget, m.fuel = m.budget+treeGrowth*r.size, m.fuel+treeEffort*r.size
+	}
+	if len(rows) == 1 { // It cannot be halved.
+		m.fuel = math.MaxInt
 	}
 	if tree := m.tree(rows); m.budget >= 0 {
 		for _, l := range m.leaves[start:] {
@@ -119,7 +126,11 @@ func (m *matcher) tree(rows []row) surface.Expr {
 		return l.Block
 	}
 	at := rows[0].tests[0].at
-	parts, choice := splitAt(at, rows), &surface.Switch{Node: m.at, Subject: m.name(at)}
+	parts, choice := splitAt(at, rows, &m.fuel), &surface.Switch{Node: m.at, Subject: m.name(at)}
+	if m.fuel < 0 {
+		m.budget = -1
+		return nil
+	}
 	for _, h := range parts.heads {
 		choice.Arms = append(choice.Arms, &surface.Arm{Con: h.con, Int: h.value, Body: m.tree(parts.given[h])})
 	}

@@ -94,6 +94,9 @@ func (cs constructors) tests(a *alternative, p *surface.Pattern, at *place) []*t
 	return nil
 }
 
+// testsPerStep is how many tests are copied in the time that a row takes.
+const testsPerStep = 64
+
 // split is what is left of a matrix once the head at one place is known.
 type split struct {
 	heads  []head // those that some row wants, in order
@@ -101,12 +104,17 @@ type split struct {
 	others []row // for any other head
 }
 
-func splitAt(at *place, rows []row) split {
+// splitAt takes its work from fuel, and stops short if that goes below 0:
+// a row that wants no head is repeated for each that another wants.
+func splitAt(at *place, rows []row, fuel *int) split {
 	s := split{given: map[head][]row{}}
 	for _, r := range rows {
+		if *fuel -= 1 + len(r.tests)/testsPerStep; *fuel < 0 {
+			break
+		}
 		i := slices.IndexFunc(r.tests, func(t *test) bool { return t.at == at })
 		if i < 0 {
-			s.others = append(s.others, r)
+			s.others, *fuel = append(s.others, r), *fuel-len(s.heads)
 			for _, h := range s.heads {
 				s.given[h] = append(s.given[h], r)
 			}
@@ -118,6 +126,7 @@ func splitAt(at *place, rows []row) split {
 		t := r.tests[i]
 		if _, seen := s.given[t.head]; !seen {
 			s.heads, s.given[t.head] = append(s.heads, t.head), slices.Clone(s.others)
+			*fuel -= len(s.others)
 		}
 		s.given[t.head] = append(s.given[t.head], row{r.alternative, slices.Concat(r.tests[:i], t.then, r.tests[i+1:])})
 	}

@@ -6,14 +6,17 @@ package flatten
 //	                             add.lambda1 n x = x + n
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
+	"pawns/ir/limits"
+	"pawns/ir/source"
 	"pawns/ir/surface"
 )
 
 // NameLambdas leaves no Lambda in a body.
-func NameLambdas(p *surface.Program) {
+func NameLambdas(p *surface.Program, diagnostics *source.Diagnostics) {
 	m := p.Modules[0]
 	taken := map[string]bool{}
 	for _, f := range surface.Each(m.Funcs) {
@@ -24,8 +27,11 @@ func NameLambdas(p *surface.Program) {
 		if funcs = append(funcs, host); host.Body == nil {
 			continue
 		}
-		count := 0
+		count, captures, withoutLambdas := 0, 0, len(funcs)
 		surface.Rewrite(host.Body, func(n *surface.Lambda) surface.Expr {
+			if captures > limits.Captures {
+				return n
+			}
 			name := host.Name.Text
 			for taken[name] {
 				count++
@@ -33,9 +39,14 @@ func NameLambdas(p *surface.Program) {
 			}
 			taken[name] = true
 			captured := freeVariables(n)
+			captures += len(captured)
 			funcs = append(funcs, lift(n, name, host.Source, captured))
 			return &surface.Enclose{Node: n.Node, Func: name, Captured: captured}
 		})
+		if captures > limits.Captures {
+			diagnostics.Add(host.Name.Pos, source.Limit, host.Source, fmt.Sprintf("the lambdas of this declaration capture more than %d variables", limits.Captures))
+			funcs, host.Body = funcs[:withoutLambdas], nil
+		}
 	}
 	m.Funcs = funcs
 }

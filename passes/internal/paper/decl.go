@@ -8,6 +8,7 @@ import (
 
 // declaration adds one declaration to the module, once all of it has parsed.
 func (p *parser) declaration() {
+	p.checkNames()
 	m, start := p.module, p.raw()
 	if start.column > 1 && start.kind != malformed {
 		panic(p.errorAt(start, "a declaration starts in column 1", ""))

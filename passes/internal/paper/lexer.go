@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/ir/source/typography"
 	"pawns/passes/internal/parsing"
@@ -36,7 +37,7 @@ func newLexer(text string) *lexer {
 
 // declaration appends the tokens of the next declaration: none at the end of the file.
 func (l *lexer) declaration(tokens []token) []token {
-	for l.ahead.kind != boundary && (len(tokens) == 0 || !l.ahead.startsDeclaration()) {
+	for l.ahead.kind != boundary && len(tokens) <= limits.Tokens && (len(tokens) == 0 || !l.ahead.startsDeclaration()) {
 		if len(tokens) == cap(tokens) {
 			tokens = slices.Grow(tokens, len(tokens)+64) // append alone grows a long slice slowly.
 		}

@@ -29,7 +29,8 @@ func Parse(name string, file *source.File, diagnostics *source.Diagnostics) *sur
 	module := &surface.Module{Name: name, File: file}
 	lexer := newLexer(file.Text)
 	var last *parsing.Failure
-	for tokens := lexer.declaration(nil); len(tokens) > 0; tokens = lexer.declaration(tokens[:0]) {
+	size := parsing.NewFileSize(module, diagnostics)
+	for tokens := lexer.declaration(nil); len(tokens) > 0 && size.Admits(tokens[0].offset, len(tokens)); tokens = lexer.declaration(tokens[:0]) {
 		end := tokens[len(tokens)-1].end
 		tokens = append(tokens, token{kind: boundary, offset: end, end: end, first: true})
 		p := parser{file: file, module: module, tokens: tokens, layout: layout{fence: 1, anchor: 1}}
@@ -88,6 +89,15 @@ func (p *parser) expect(k kind) *token {
 }
 
 func (p *parser) name(k kind) surface.Name { return p.nameOf(p.expect(k)) }
+
+// checkNames fails at a name that is too long.
+func (p *parser) checkNames() {
+	for i := range p.tokens {
+		if t := &p.tokens[i]; t.kind == lower || t.kind == upper {
+			parsing.CheckName(p.file.At(t.offset), t.text)
+		}
+	}
+}
 
 func (p *parser) nameOf(t *token) surface.Name {
 	return surface.Name{Span: surface.Span{Pos: p.file.At(t.offset), End: t.end}, Text: t.text}

@@ -27,6 +27,7 @@ func ExpandRenaming(p *surface.Program, diagnostics *source.Diagnostics) {
 		return
 	}
 	c := copier{diagnostics: diagnostics, pending: map[*surface.Func]*copying{}, signatures: map[*surface.Func]*surface.Signature{}}
+	c.substitutions = map[*surface.Renaming]substitution{}
 	var copies []*surface.Func
 	for _, m := range p.Modules {
 		for _, r := range m.Renamings {
@@ -59,11 +60,12 @@ func ExpandRenaming(p *surface.Program, diagnostics *source.Diagnostics) {
 }
 
 type copier struct {
-	diagnostics *source.Diagnostics
-	scopes      scopes
-	signatures  map[*surface.Func]*surface.Signature
-	pending     map[*surface.Func]*copying
-	copied      int
+	diagnostics   *source.Diagnostics
+	scopes        scopes
+	signatures    map[*surface.Func]*surface.Signature
+	pending       map[*surface.Func]*copying
+	substitutions map[*surface.Renaming]substitution
+	copied        int
 }
 
 type copying struct {
@@ -108,6 +110,9 @@ func (c *copier) fill(f *surface.Func) {
 	if original == nil {
 		return
 	}
+	if !c.charge(f, 1) { // before the original, so as to bound the depth of a chain
+		return
+	}
 	c.fill(original)
 	if original.Foreign != nil && original.Foreign.Extern {
 		d := c.diagnostics.Add(job.old.Pos, source.Undefined, f.Source, fmt.Sprintf("`%s` is extern, so it has no definition to copy", job.old.Text))
@@ -117,40 +122,72 @@ func (c *copier) fill(f *surface.Func) {
 	if c.copied > limits.Copied {
 		return
 	}
-	if c.copied += surface.Size(original); c.copied > limits.Copied {
-		c.diagnostics.Add(f.Pos, source.Limit, f.Source, fmt.Sprintf("renaming copies more than %d expressions", limits.Copied))
+	size := surface.Size(original)
+	if s := c.signatures[original]; s != nil {
+		size += surface.Size(s)
+	}
+	if !c.charge(f, size) {
 		return
 	}
 	clone := surface.Clone(original)
 	f.Params, f.Body, f.Foreign = clone.Params, clone.Body, clone.Foreign
-	c.redirectCalls(f, job.renaming)
+	c.redirectCalls(f, job)
 	if s := c.signatures[original]; s != nil && c.signatures[f] == nil && (job.renaming.With == nil || !isBare(s)) {
 		c.signatures[f] = &surface.Signature{Span: f.Span, Name: f.Name, Type: surface.Clone(s.Type)}
 		job.module.Signatures = append(job.module.Signatures, c.signatures[f])
 	}
 }
 
-func (c *copier) redirectCalls(f *surface.Func, r *surface.Renaming) {
-	meaning := func(n surface.Name) *entity { return c.scopes.find(key{values, n.Text}, n.Pos) }
-	replacements := map[*entity]*surface.Name{}
-	for _, rename := range slices.Concat(r.Copies, r.With) {
-		// Of two copies of one function, each calls itself.
-		if old := meaning(rename.Old); old != nil && (replacements[old] == nil || rename.New == f.Name) {
-			replacements[old] = &rename.New
+// charge counts nodes that are copied for f, and reports whether they are within the limit.
+func (c *copier) charge(f *surface.Func, nodes int) bool {
+	within := c.copied <= limits.Copied
+	if c.copied += nodes; within && c.copied > limits.Copied {
+		c.diagnostics.Add(f.Pos, source.Limit, f.Source, fmt.Sprintf("renaming copies more than %d expressions", limits.Copied))
+	}
+	return c.copied <= limits.Copied
+}
+
+func (c *copier) meaning(n surface.Name) *entity { return c.scopes.find(key{values, n.Text}, n.Pos) }
+
+// substitution is the new names that a renaming gives.
+type substitution struct {
+	functions map[*entity]*surface.Name
+	operators map[string]*surface.Name
+}
+
+func (c *copier) substitution(r *surface.Renaming) substitution {
+	s, known := c.substitutions[r]
+	if known {
+		return s
+	}
+	s = substitution{map[*entity]*surface.Name{}, map[string]*surface.Name{}}
+	for _, rename := range slices.Backward(slices.Concat(r.Copies, r.With)) {
+		if old := c.meaning(rename.Old); old != nil {
+			s.functions[old] = &rename.New
 		}
 	}
+	for _, rename := range slices.Backward(r.With) {
+		s.operators[rename.Old.Text] = &rename.New
+	}
+	c.substitutions[r] = s
+	return s
+}
+
+func (c *copier) redirectCalls(f *surface.Func, job *copying) {
+	s, original, own := c.substitution(job.renaming), c.meaning(job.old), f.Name
 	// operator returns what replaces an operator, as a function, or nil.
 	operator := func(op string, at surface.Node) surface.Expr {
-		i := slices.IndexFunc(r.With, func(rename surface.Rename) bool { return rename.Old.Text == op })
-		if i < 0 {
+		if s.operators[op] == nil {
 			return nil
 		}
-		return &surface.Ident{Node: at, Name: op, Renamed: &r.With[i].New}
+		return &surface.Ident{Node: at, Name: op, Renamed: s.operators[op]}
 	}
 	surface.RewriteDecl(f, func(e surface.Expr) surface.Expr {
 		switch n := e.(type) {
 		case *surface.Ident:
-			if replacement := replacements[meaning(globalName(n))]; replacement != nil {
+			if old := c.meaning(globalName(n)); old == original {
+				n.Renamed = &own // Of two copies of one function, each calls itself.
+			} else if replacement := s.functions[old]; replacement != nil {
 				n.Renamed = replacement
 			} else if n.Renamed != nil {
 				return cmp.Or(operator(n.Renamed.Text, n.Node), e)

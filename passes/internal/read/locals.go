@@ -11,6 +11,8 @@ type locals struct {
 	bound map[string]binding
 	trail []variable // what each binding replaced, oldest first
 	gone  []variable // those that have gone out of scope, oldest first
+
+	carried int // how many times one has outlived a case
 }
 
 type binding struct {
@@ -32,7 +34,7 @@ func (l *locals) reset() {
 	for _, v := range l.trail {
 		delete(l.bound, v.name)
 	}
-	l.trail, l.gone = l.trail[:0], l.gone[:0]
+	l.trail, l.gone, l.carried = l.trail[:0], l.gone[:0], 0
 }
 
 func (l *locals) has(name string) bool { return l.bound[name].at.IsValid() }

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"pawns/ir/fault"
+	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/passes/internal/prune"
@@ -105,6 +106,7 @@ func (r *resolver) declaration(d surface.Decl) bool {
 		r.declareTypeParams(d.Params)
 		for _, c := range d.Constructors {
 			r.failed = r.failed || r.scopes[d.Pos.File].broken[c.Name.Text]
+			r.checkWidth(c.Name.Pos, len(c.Fields), "this constructor has more than %d fields")
 			r.types(c.Fields)
 		}
 	case *surface.AliasDecl:
@@ -131,7 +133,28 @@ func (r *resolver) declaration(d surface.Decl) bool {
 	return !r.failed
 }
 
+func (r *resolver) checkWidth(at source.Pos, width int, format string) {
+	if width > limits.Width {
+		r.fail(at, source.Limit, format, limits.Width)
+	}
+}
+
+// join brings into scope what every branch bound. Each case of a nest passes all of it on.
+func (r *resolver) join(at source.Pos, branches [][]variable) {
+	before := len(r.locals.trail)
+	if r.locals.carried > limits.Carried {
+		return
+	}
+	r.locals.join(branches)
+	if r.locals.carried += len(r.locals.trail) - before; r.locals.carried > limits.Carried {
+		r.fail(at, source.Limit, "more than %d variables outlive the cases of this declaration", limits.Carried).Help = "split it into smaller definitions"
+	}
+}
+
 func (r *resolver) declareTypeParams(params []surface.Name) {
+	if len(params) > 0 {
+		r.checkWidth(params[0].Pos, len(params), "this type has more than %d parameters")
+	}
 	r.typeParams = map[string]bool{}
 	for _, p := range params {
 		if r.typeParams[p.Text] {

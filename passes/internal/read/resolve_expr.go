@@ -119,7 +119,7 @@ func (r *resolver) expr(slot *surface.Expr) {
 	case *surface.If:
 		r.expr(&n.Cond)
 		if then := r.branch(&n.Then); n.Else != nil {
-			r.locals.join([][]variable{then, r.branch(&n.Else)})
+			r.join(n.Pos, [][]variable{then, r.branch(&n.Else)})
 		}
 	case *surface.Case:
 		r.expr(&n.Scrutinee)
@@ -127,7 +127,7 @@ func (r *resolver) expr(slot *surface.Expr) {
 		for _, alt := range n.Alts {
 			branches = append(branches, r.locals.within(func() { r.pattern(alt.Pattern); r.expr(&alt.Body) }))
 		}
-		r.locals.join(branches)
+		r.join(n.Pos, branches)
 	default:
 		n.Children(r.child)
 	}

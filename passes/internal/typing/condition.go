@@ -21,7 +21,7 @@ type conditionChecker struct {
 }
 
 func (d *declared) conditions(p pendingContract) {
-	c := &conditionChecker{declared: d, contract: p.contract}
+	c := &conditionChecker{declared: d, solver: solver{work: &d.typeWork}, contract: p.contract}
 	written := []types.Type{p.contract.Result.Type}
 	for _, param := range p.contract.Params {
 		written = append(written, param.Type)

@@ -3,7 +3,6 @@ package typing
 import (
 	"fmt"
 
-	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/ir/types"
 )
@@ -14,6 +13,7 @@ type reporter struct {
 	reported    map[source.Pos]bool // an alias or a renaming copies its errors too
 	function    string
 	failed      bool
+	typeWork    int // see solver.work
 }
 
 func newReporter(diagnostics *source.Diagnostics) *reporter {
@@ -32,8 +32,9 @@ func (r *reporter) fail(at source.Pos, code source.Code, message string) *source
 // withinLimits runs check, and reports a type that grows too large in it.
 func (r *reporter) withinLimits(at source.Pos, check func()) {
 	defer func() {
-		if reason := recover(); reason == (tooLarge{}) {
-			r.fail(at, source.Limit, fmt.Sprintf("a type in this declaration has more than %d parts", limits.TypeSize))
+		reason := recover()
+		if message, ours := reason.(tooLarge); ours {
+			r.fail(at, source.Limit, string(message))
 		} else if reason != nil {
 			panic(reason)
 		}

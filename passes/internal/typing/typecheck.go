@@ -55,7 +55,7 @@ type checker struct {
 
 func (p *programChecker) checkGroup(group []*surface.Func) {
 	defer fault.In(group[0].Source)
-	c := &checker{programChecker: p, group: group, locals: locals{bound: map[string]*local{}}, rigid: namesIn()}
+	c := &checker{programChecker: p, solver: solver{work: &p.typeWork}, group: group, locals: locals{bound: map[string]*local{}}, rigid: namesIn()}
 	p.failed, p.function = false, group[0].Source
 	p.withinLimits(group[0].Name.Pos, func() {
 		for _, f := range group {

@@ -1,6 +1,7 @@
 package typing
 
 import (
+	"fmt"
 	"slices"
 
 	"pawns/ir/limits"
@@ -19,14 +20,15 @@ type unknown struct {
 
 func (*unknown) Parts() []types.Type { return nil }
 
-// tooLarge is the panic by which a walk over an oversized type ends.
-type tooLarge struct{}
+// tooLarge is the panic by which a walk over an oversized type ends. It says which limit that is past.
+type tooLarge string
 
 // solver solves equations between types. It ignores contracts, which the sharing
 // analysis compares; an unknown keeps those of the first type that it meets.
 type solver struct {
 	level int
-	steps int
+	steps int  // of the walk at hand
+	work  *int // the steps in large types, in the whole program
 	trail []saved
 	// fixed is the generic variables that unification has made ordinary.
 	fixed []*generic
@@ -51,7 +53,12 @@ func resolve(t types.Type) types.Type {
 
 func (s *solver) step() {
 	if s.steps++; s.steps > limits.TypeSize {
-		panic(tooLarge{})
+		panic(tooLarge(fmt.Sprintf("a type in this declaration has more than %d parts", limits.TypeSize)))
+	}
+	if s.steps > limits.SmallType {
+		if *s.work++; *s.work > limits.TypeWork {
+			panic(tooLarge(fmt.Sprintf("the large types of this declaration take inference past %d steps", limits.TypeWork)))
+		}
 	}
 }
 
@@ -176,6 +183,7 @@ func (s *solver) rebuild(t types.Type, with func(*unknown) types.Type) types.Typ
 
 // instantiate puts an unknown for each variable of t that is not among the rigid ones.
 func (s *solver) instantiate(t types.Type, rigid *names) types.Type {
+	s.unknowns(t, func(*unknown) {}) // which bounds its size
 	if !hasVariable(t) {
 		return t
 	}
