@@ -35,6 +35,7 @@ func TestCommand(t *testing.T) {
 	t.Run("interrupts", func(t *testing.T) { testInterrupts(t, pawnsc) })
 	t.Run("pipe", func(t *testing.T) { testClosedPipe(t, pawnsc) })
 	t.Run("dumps", func(t *testing.T) { testDumps(t, pawnsc) })
+	t.Run("limits", func(t *testing.T) { testLimits(t, pawnsc) })
 }
 
 func testScripts(t *testing.T, pawnsc, pattern string) {
