@@ -14,6 +14,7 @@
 //	manual/       the test of every command and program in the README and docs
 //	structure/    tests of the source tree itself, and the listing of the exported API
 //	editor/       the language server, over its standard streams and from Neovim
+//	limits.txtar  programs that can be made at any size, within the limits and past them
 //	internal/     the program generator, and the means to weaken an analysis
 //
 // In a program, a comment `ERROR code` or `WARNING code` expects that diagnostic

@@ -13,12 +13,12 @@ const (
 // The bounds on one declaration. They keep a tree within what every pass can recurse over.
 const (
 	Tokens   = 1_000_000
-	Nesting  = 20_000  // brackets, blocks and prefix operators inside each other
-	Links    = 200_000 // operators, list elements and `else if` arms
-	Name     = 1_000   // bytes of one name
-	Width    = 5_000   // fields of a constructor, or parameters of a type
-	Carried  = 500_000 // variables that outlive a case or an if, each counted for every one
-	Captures = 100_000 // variables that lambdas capture, each counted for every one
+	Nesting  = 20_000    // brackets, blocks and prefix operators inside each other
+	Links    = 200_000   // operators, list elements and `else if` arms
+	Name     = 1_000     // bytes of one name
+	Width    = 5_000     // fields of a constructor, or parameters of a type
+	Carried  = 2_000_000 // variables that outlive a case or an if, each counted for every one
+	Captures = 100_000   // variables that lambdas capture, each counted for every one
 )
 
 // The bounds on types and renamings, which a few lines can make grow exponentially.

@@ -58,6 +58,9 @@ type alternative struct {
 	size     int // of the pattern
 }
 
+// countedWildcards keeps a very wide pattern with few tests from earning a very large tree.
+const countedWildcards = 16
+
 // row is an alternative that may still match, if it passes these tests.
 type row struct {
 	*alternative
@@ -76,7 +79,9 @@ func (cs constructors) matrix(n *surface.Case) (*place, []row) {
 }
 
 func (cs constructors) tests(a *alternative, p *surface.Pattern, at *place) []*test {
-	a.size++
+	if p.Kind != surface.AnyPattern || a.size < countedWildcards {
+		a.size++
+	}
 	switch p.Kind {
 	case surface.VarPattern, surface.RefPattern:
 		if p.Name != "_" {

@@ -8,9 +8,10 @@ import (
 
 // Sizes are in nodes.
 const (
-	smallFunction = 24   // is inlined however often it is called
-	inlineGrowth  = 300  // the most that the copies of a larger one may add
-	largestCaller = 1200 // gains no more, which keeps the C compiler's time linear
+	smallFunction = 24      // is inlined however often it is called
+	inlineGrowth  = 300     // the most that the copies of a larger one may add
+	inlineBudget  = 100_000 // what the copies of larger ones may add to a program, besides its own size
+	largestCaller = 1200    // gains no more, which keeps the C compiler's time linear
 )
 
 // Inline puts the body of a function in place of a call:
@@ -22,6 +23,7 @@ const (
 func Inline(p *core.Program) {
 	in := &inliner{uses: map[*core.Func]int{}, started: map[*core.Func]bool{}, sizes: map[*core.Func]int{}}
 	funcs := reachable(p)
+	in.budget = inlineBudget + compose.Size(compose.ListBodies(p)...)
 	for _, f := range core.Each(funcs) {
 		if f.Body != nil {
 			compose.Uses(f, func(_ *core.Let, use compose.Use) { in.uses[*use.Func]++ })
@@ -36,6 +38,7 @@ type inliner struct {
 	uses    map[*core.Func]int
 	started map[*core.Func]bool
 	sizes   map[*core.Func]int // of those that are finished and do not call themselves
+	budget  int
 }
 
 func (in *inliner) function(f *core.Func) {
@@ -50,6 +53,7 @@ func (in *inliner) function(f *core.Func) {
 		if let, ok := stmt.(*core.Let); ok {
 			if call, ok := let.Op.(*core.Call); ok && in.isWorthIt(call.Func, size) {
 				size += in.sizes[call.Func]
+				in.budget -= max(in.sizes[call.Func]-smallFunction, 0)
 				stmt = expand(f, let, call.Func, call.Args)
 			}
 		}
@@ -69,7 +73,7 @@ func (in *inliner) isWorthIt(callee *core.Func, callerSize int) bool {
 		return false
 	}
 	// A constant is computed once, so its code is better out of the way.
-	return size <= smallFunction || len(callee.Params) > 0 && (in.uses[callee]-1)*size <= inlineGrowth
+	return size <= smallFunction || in.budget > 0 && len(callee.Params) > 0 && (in.uses[callee]-1)*size <= inlineGrowth
 }
 
 // expand returns what stands for `let = callee args` in caller.

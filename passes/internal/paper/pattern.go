@@ -18,7 +18,8 @@ func (p *parser) pattern() *surface.Pattern {
 	if !p.accept(":") {
 		return head
 	}
-	p.link()
+	p.nest() // Each test of a pattern lies inside the one before.
+	defer p.unnest()
 	tail := p.pattern()
 	return p.builtinPattern(start, "Cons", head, tail)
 }
@@ -47,6 +48,8 @@ func (p *parser) patternAtom() *surface.Pattern {
 		elems := bracketed(p, p.pattern)
 		list := p.builtinPattern(start, "Nil")
 		for _, elem := range slices.Backward(elems) {
+			p.size.Nest(elem.Pos)
+			defer p.unnest()
 			list = p.builtinPattern(start, "Cons", elem, list)
 		}
 		return list
