@@ -10,6 +10,7 @@
 //	dumps/        the dumps of one program after chosen passes
 //	passes/       for each pass from Core on, an input and what the pass makes of it
 //	format/       frozen dumps of each version of the IR format, which must always run
+//	layout/       untidy and classic programs, with what fmt makes of them
 //	scripts/      sessions on the command line, for testscript
 //	manual/       the test of every command and program in the README and docs
 //	structure/    tests of the source tree itself, and the listing of the exported API

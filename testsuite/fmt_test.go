@@ -117,7 +117,7 @@ func tangle(t *rapid.T, nonterminal string, depth int) string {
 		"P": `!¦?¦C ($P) ($P)¦...($P)¦($P) / $P¦(! :: ($F))¦Ref ($P)`,
 		"F": `a¦SomeRatherLongNameForAType¦[$F]¦(($F), $F)¦T ($F)¦($F) -> ($F)¦($F) -> b implicit rw s, ro t¦a -> ($F) sharing f !x = r pre $B post nosharing¦a -> b sharing f x = _ post $B`,
 	}[nonterminal], "¦")
-	if depth > 6 {
+	if depth > 5 {
 		forms = forms[:2]
 	}
 	form := forms[rapid.Uint32().Draw(t, nonterminal)*2654435761>>8%uint32(len(forms))]

@@ -87,7 +87,7 @@ func (p *printer) lines(comments []comment, keepFirstBlank bool) (placed doc.Doc
 			if (keepFirstBlank || endsLine) && p.hasBlankLineBefore(c.Start) {
 				parts = append(parts, doc.Break())
 			}
-			parts, endsLine, inRemark = append(parts, doc.Break(), doc.Text(c.words)), true, false
+			parts, endsLine, inRemark = append(parts, doc.Break(), doc.Comment(c.words)), true, false
 		}
 	}
 	return doc.Concat(parts...), endsLine

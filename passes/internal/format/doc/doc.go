@@ -12,6 +12,7 @@ type kind int
 const (
 	sequence kind = iota
 	text
+	comment
 	remark
 	line
 	nest
@@ -42,6 +43,9 @@ func Text(s string) Doc {
 	width := utf8.RuneCountInString(first)
 	return Doc{kind: text, text: s, width: width, lead: width}
 }
+
+// Comment is text after which nothing may stand on the line.
+func Comment(s string) Doc { return Doc{kind: comment, text: s} }
 
 // Remark ends a line. It takes no room, and lines up with those on the lines next to it.
 func Remark(s string) Doc { return Doc{kind: remark, text: s} }

@@ -25,6 +25,7 @@ type renderer struct {
 	code   strings.Builder // of the current row
 	remark string
 	column int
+	ended  bool // the row has a comment
 }
 
 // Render lays d out. Every line of the result ends in a newline.
@@ -63,11 +64,17 @@ func remarkColumn(rows []row) (count, column int) {
 
 // render writes d, which is followed by so much text that cannot move to another line.
 func (r *renderer) render(d *Doc, indent, followedBy int, flat bool) {
+	if r.ended && d.kind != line && d.text != "" {
+		r.newline(indent)
+	}
 	switch d.kind {
 	case text:
 		r.write(d.text)
+	case comment:
+		r.write(d.text)
+		r.ended = true
 	case remark:
-		r.remark = d.text
+		r.remark, r.ended = d.text, true
 	case line:
 		if flat {
 			r.write(d.text)
@@ -130,6 +137,6 @@ func (r *renderer) newline(indent int) {
 	if finished.code != "" {
 		finished.width = r.column
 	}
-	r.rows, r.remark, r.column = append(r.rows, finished), "", indent
+	r.rows, r.remark, r.column, r.ended = append(r.rows, finished), "", indent, false
 	r.code.Reset()
 }
