@@ -69,8 +69,8 @@ func Closed() *Language {
 	}
 }
 
-// LanguageNamed returns one of the four languages above, or nil.
-func LanguageNamed(name string) *Language {
+// languageNamed returns one of the four languages above, or nil.
+func languageNamed(name string) *Language {
 	l := Closed()
 	for l != nil && l.Name != name {
 		l = l.Parent

@@ -33,7 +33,7 @@ type PrintOptions struct {
 func Print(p *Program, opts PrintOptions) string {
 	opts.Language = cmp.Or(opts.Language, Annotated().Name)
 	s := &speller{
-		erase: !cmp.Or(LanguageNamed(opts.Language), Annotated()).hasContracts(), taken: map[string]bool{},
+		erase: !cmp.Or(languageNamed(opts.Language), Annotated()).hasContracts(), taken: map[string]bool{},
 		contracts: map[*types.Contract]string{}, datas: map[*types.DataType]bool{}, states: map[*types.State]bool{},
 	}
 	shown, omitted := selectFuncs(p, opts.Keep)

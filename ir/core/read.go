@@ -73,7 +73,7 @@ const (
 
 func (r *reader) file(file *source.File) {
 	name, lines := irtext.Open(file)
-	if r.language = LanguageNamed(name); r.language == nil {
+	if r.language = languageNamed(name); r.language == nil {
 		irtext.Fail(file.At(0), source.Undefined, "`%s` is not a language of Core", name)
 	}
 	bundled := *file
