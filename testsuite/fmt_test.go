@@ -80,8 +80,9 @@ func TestFormatKeepsPrograms(t *testing.T) {
 	for _, path := range programPaths(t, "..") {
 		text := readProgram(t, path).Text
 		if _, parses := parsedTree(text); parses {
-			checkFormat(t, text)
-			texts = append(texts, text)
+			if checkFormat(t, text); len(text) < 3000 { // Disturbing one parses it many times.
+				texts = append(texts, text)
+			}
 		}
 	}
 	if len(texts) < 100 {

@@ -47,12 +47,12 @@ func (p *printer) gap(line doc.Doc, next int) doc.Doc {
 
 // firstGap is the gap before a block. No comment may start that line, as it would move the block's column.
 func (p *printer) firstGap(line doc.Doc, next int) doc.Doc {
-	return p.place(p.takeBefore(next), line, false)
+	return p.place(p.takeBefore(p.inside(next)), line, false)
 }
 
 // itemGap is the gap between statements, alternatives or declarations. It keeps a blank line.
 func (p *printer) itemGap(line doc.Doc, next int) doc.Doc {
-	comments, start := p.takeBefore(next), next
+	comments, start := p.takeBefore(p.inside(next)), next
 	if i := p.opening(next); i < len(p.tokens) && (len(comments) == 0 || comments[len(comments)-1].End <= p.tokens[i].Start) {
 		start = p.tokens[i].Start
 	}

@@ -59,10 +59,25 @@ func (t *text) word(index int) string {
 // the brackets and words before it that leave no trace in the tree.
 func (t *text) opening(offset int) int {
 	i := t.tokenFrom(offset)
-	for w := t.word(i - 1); w == "(" || t.isClassic() && (w == "{" || w == "case" || w == "return"); w = t.word(i - 1) {
+	for t.opens(i - 1) {
 		i--
 	}
 	return i
+}
+
+func (t *text) opens(index int) bool {
+	w := t.word(index)
+	return w == "(" || t.isClassic() && (w == "{" || w == "case" || w == "return")
+}
+
+// inside returns where the first token from an offset on stands that is no such bracket or word.
+func (t *text) inside(offset int) int {
+	i := t.tokenFrom(offset)
+	for t.opens(i) && t.word(i+1) != ")" && i+1 < len(t.tokens) {
+		i++
+		offset = t.tokens[i].Start
+	}
+	return offset
 }
 
 // introducer returns where the keyword or sign stands that leads to what starts at an offset.
