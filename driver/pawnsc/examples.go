@@ -31,6 +31,7 @@ func examplesOf(command string) []example {
 		"fmt": {
 			{"fmt tree.pawns", "print it in the standard layout"},
 			{"fmt -w tree.pawns", "rewrite it"},
+			{"fmt --to=paper tree.pns", "print a classic file in the paper notation"},
 		},
 		"explain": {
 			{"explain missing-bang", "explain one code"},

@@ -118,7 +118,7 @@ func (p *printer) closing(column, end int) doc.Doc {
 func (p *printer) led(s *surface.Span, print func() doc.Doc) doc.Doc {
 	var parts []doc.Doc
 	for _, c := range p.take(func(c comment) bool { return c.Start < s.Pos.Offset && c.isShort() }) {
-		parts = append(parts, doc.Text(c.words+" "))
+		parts = append(parts, doc.Prefix(c.words))
 	}
 	if parts == nil {
 		return print()

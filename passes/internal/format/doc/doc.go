@@ -12,6 +12,7 @@ type kind int
 const (
 	sequence kind = iota
 	text
+	prefix
 	comment
 	remark
 	line
@@ -42,6 +43,13 @@ func Text(s string) Doc {
 	first, _, _ := strings.Cut(s, "\n")
 	width := utf8.RuneCountInString(first)
 	return Doc{kind: text, text: s, width: width, lead: width}
+}
+
+// Prefix is a comment that leads up to code. It never starts that code's line, where it would move a column that counts.
+func Prefix(s string) Doc {
+	d := Text(s + " ")
+	d.kind = prefix
+	return d
 }
 
 // Comment is text after which nothing may stand on the line.

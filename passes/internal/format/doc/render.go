@@ -70,6 +70,13 @@ func (r *renderer) render(d *Doc, indent, followedBy int, flat bool) {
 	switch d.kind {
 	case text:
 		r.write(d.text)
+	case prefix:
+		if column := r.column; r.code.Len() == 0 {
+			r.write(strings.TrimSuffix(d.text, " "))
+			r.newline(column)
+		} else {
+			r.write(d.text)
+		}
 	case comment:
 		r.write(d.text)
 		r.ended = true
