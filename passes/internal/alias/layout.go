@@ -77,7 +77,7 @@ func (l *layout) below(edges []edge) bitset {
 // The bounds on the components of one type.
 const (
 	maxFolded   = 300   // past this, the domain gives way to sharing.Paths, and that to byField
-	maxTypeText = 20000 // a type that grows as it recurses reaches this
+	maxTypeText = 20000 // a type that grows as it recurses gains this much
 )
 
 // byField has one component for each field of each type, wherever it lies.
@@ -184,17 +184,19 @@ func (ls *layouts) class(f field, content types.Type, o opacity) *class {
 type builder struct {
 	*layouts
 	*layout
-	folding sharing.Domain
-	root    types.Type
-	paths   []sharing.Path // by component
-	index   map[string]int
-	named   map[string]bool
-	limit   int // of components
-	grows   bool
+	folding  sharing.Domain
+	root     types.Type
+	paths    []sharing.Path // by component
+	index    map[string]int
+	named    map[string]bool
+	limit    int // of components
+	rootText int // the length of root, written out
+	grows    bool
 }
 
 func (ls *layouts) build(t types.Type, domain sharing.Domain, limit int) (*layout, bool) {
 	b := &builder{layouts: ls, layout: &layout{meter: ls.meter}, limit: limit, folding: domain, root: t, index: map[string]int{}, named: map[string]bool{}}
+	b.rootText = len(types.Erased(t))
 	b.top = b.expand(nil)
 	for c := 0; c < len(b.components); c++ {
 		if b.isTooLarge() {
@@ -267,7 +269,7 @@ func (b *builder) intern(path sharing.Path, suffix string, cl *class) (c int, is
 	}
 	name += suffix
 	typeKey, _ := layoutKey(path.Type(b.root))
-	b.grows = b.grows || len(typeKey) > maxTypeText
+	b.grows = b.grows || len(typeKey) > b.rootText+maxTypeText
 	key := name + "::" + typeKey
 	b.spend(lookupCost + 16*len(key))
 	if c, ok := b.index[key]; ok {

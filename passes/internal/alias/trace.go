@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
+	"pawns/ir/limits"
 	"pawns/passes/sharing"
 )
 
@@ -65,8 +66,11 @@ func (t *trace) assume(fr *frame, st *state) {
 
 func (a *Analysis) trace(f *core.Func, budget int, assumed ...[2]sharing.Place) *trace {
 	t := &trace{budget: budget, assumed: assumed}
-	// Past a limit, the trace has only the points before it.
-	if f.Body != nil && a.within(func() { a.run(f, a.ownSummary(f), t) }) != "" {
+	if f.Body == nil || a.findings[f] != nil && a.findings[f].PastLimit != "" {
+		return t
+	}
+	// Each trace has all the steps. Past them, it has only the points so far.
+	if a.left = limits.AliasWork; a.within(func() { a.run(f, a.ownSummary(f), t) }) != "" {
 		a.abandonVariants()
 	}
 	return t

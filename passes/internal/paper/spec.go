@@ -16,7 +16,8 @@ func (p *parser) spec() *surface.Spec {
 	if !p.accept("/") {
 		return left
 	}
-	p.link()
+	p.nest()
+	defer p.unnest()
 	right := p.spec()
 	return &surface.Spec{Span: p.span(start), Kind: surface.EitherSpec, Args: []*surface.Spec{left, right}}
 }
@@ -24,7 +25,8 @@ func (p *parser) spec() *surface.Spec {
 func (p *parser) specApplication() *surface.Spec {
 	start := p.peek()
 	if p.accept("...") {
-		p.link()
+		p.nest()
+		defer p.unnest()
 		below := p.specApplication()
 		return &surface.Spec{Span: p.span(start), Kind: surface.AnywhereSpec, Args: []*surface.Spec{below}}
 	}
