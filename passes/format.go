@@ -11,7 +11,7 @@ import (
 func Format(m *surface.Module) (string, error) { return format.Paper(m) }
 
 // Conversion is a classic module in the paper notation: its Text, the functions
-// that had to be Renamed, and Notes for its author.
+// that had to be Renamed, Notes for its author, and the Guesses that missing modules forced.
 type Conversion = convert.Result
 
 // ToPaper converts the classic root of a unit after resolve-imports, and uses the unit up. What

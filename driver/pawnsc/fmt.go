@@ -1,10 +1,10 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/rogpeppe/go-internal/diff"
 	"github.com/spf13/pflag"
@@ -46,19 +46,19 @@ func format(in *invocation) error {
 	if in.format.to != "" {
 		return in.convert()
 	}
-	var classic error
+	var classic []string
 	err := in.eachProgram(func(path string, file *source.File) error {
 		text, diagnostics, err := driver.Format(file)
 		if errors.Is(err, driver.ErrClassic) {
-			classic = cmp.Or(classic, usagef("%s is in the classic notation, which has no standard layout; `pawnsc fmt --to=paper` converts it", file.Name))
+			classic = append(classic, file.Name)
 			return nil
 		} else if err != nil {
 			return in.reportOnly(diagnostics, err)
 		}
 		return in.deliverFormatted(path, file, text)
 	})
-	if err == nil || errors.Is(err, driver.ErrRejected) {
-		return cmp.Or(classic, err)
+	if classic != nil && (err == nil || errors.Is(err, driver.ErrRejected)) {
+		return usagef("%s: the classic notation has no standard layout; convert with `pawnsc fmt --to=paper`", strings.Join(classic, ", "))
 	}
 	return err
 }
@@ -76,6 +76,11 @@ func (in *invocation) convert() error {
 	conversions, diagnostics, err := driver.New(in.options).ToPaper(files...)
 	if err != nil {
 		return in.reportOnly(diagnostics, err)
+	}
+	for _, conversion := range conversions {
+		if in.format.write && len(conversion.Guesses) > 0 {
+			return in.reportOnly(conversion.Guesses, driver.ErrRejected)
+		}
 	}
 	var verdict error
 	for i, conversion := range conversions {

@@ -20,8 +20,9 @@ import (
 // Result is a module in the paper notation.
 type Result struct {
 	Text    string
-	Renamed map[string]string // the functions whose names that notation cannot spell
-	Notes   []source.Note     // what its author should know
+	Renamed map[string]string    // the functions whose names that notation cannot spell
+	Notes   []source.Note        // what its author should know
+	Guesses []*source.Diagnostic // the imports that are missing, without which Text may be wrong
 }
 
 type converter struct {

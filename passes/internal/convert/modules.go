@@ -3,6 +3,7 @@ package convert
 import (
 	"strings"
 
+	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/passes/internal/paper"
 	"pawns/passes/internal/read"
@@ -12,6 +13,10 @@ func (c *converter) imports() {
 	for _, i := range c.module.Imports {
 		module := &i.Module
 		if i.File == nil {
+			c.Guesses = append(c.Guesses, &source.Diagnostic{
+				Pos: module.Pos, Code: source.Import, Message: "cannot import `" + module.Text + "`, so cannot tell which names are its constructors",
+				Help: "give its folder with -I; without -w, fmt prints its best guess",
+			})
 			c.note(module.Pos, "module `%s` cannot be imported, so its names are taken to be functions and variables; check for constructors among them", module.Text)
 		}
 		module.Text = strings.TrimSuffix(strings.TrimSuffix(strings.TrimPrefix(module.Text, "./"), ".pns"), ".pawns")
