@@ -40,7 +40,7 @@ func (r *Result) Interpret(options interp.Options) (status int, err error) {
 		}
 	}()
 	status, err = interp.Run(r.Unit.Core, options)
-	if errors.Is(err, interp.ErrStuck) {
+	if errors.Is(err, interp.ErrStuck) || errors.Is(err, interp.ErrStale) {
 		err = &Fault{Pass: step, Err: err}
 	}
 	return status, r.refuse(err)

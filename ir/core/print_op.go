@@ -9,7 +9,7 @@ import (
 
 var (
 	storagePrefixes = [...]string{Heap: "", Static: "%static "}
-	assignPrefixes  = [...]string{Update: "", Fill: "%fill "}
+	assignPrefixes  = [...]string{Update: "", Fill: "%fill ", Relink: "%relink "}
 )
 
 // op returns the right side of a Let. Fields count from 1, as in the paths of alias sets.
@@ -25,6 +25,8 @@ func (p *printer) op(let *Let) string {
 		return "%cast " + p.name(o.X)
 	case *Construct:
 		return storagePrefixes[o.Storage] + p.constructor(o.Con) + p.operands(o.Args)
+	case *Reuse:
+		return fmt.Sprintf("%%reuse %s %s as %s", p.name(o.Cell), p.constructor(o.Was), p.constructor(o.Con)) + spaced(o.Args, p.nameOrKept)
 	case *Field:
 		return fmt.Sprintf("%s.%s.%d", p.name(o.X), p.constructor(o.Con), o.Index+1)
 	case *FieldRef:
@@ -58,6 +60,13 @@ func (p *printer) op(let *Let) string {
 		return "%enter " + p.name(o.Closure) + p.operands(o.Args)
 	}
 	return fmt.Sprintf("%%unknown %T", let.Op)
+}
+
+func (p *printer) nameOrKept(v *Var) string {
+	if v == nil {
+		return "%kept"
+	}
+	return p.name(v)
 }
 
 // call shows the marks as the source would: (f x !y) !z.

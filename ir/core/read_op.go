@@ -19,6 +19,8 @@ func (r *bodyReader) keywordOp() Op {
 		return &Deref{Ref: r.variable()}
 	case r.Accept("&"):
 		return (*FieldRef)(r.field())
+	case r.Accept("%reuse"):
+		return r.reuse()
 	case r.Accept("%cast"):
 		return &Cast{X: r.variable()}
 	case r.Accept("%partial"):
@@ -37,6 +39,16 @@ func (r *bodyReader) keywordOp() Op {
 		return &Enter{Closure: r.variable(), Args: r.variables()}
 	}
 	return nil
+}
+
+func (r *bodyReader) reuse() *Reuse {
+	op := &Reuse{Cell: r.variable(), Was: r.constructor()}
+	r.Expect("as")
+	op.Con = r.constructor()
+	for op.Args = r.variables(); r.Accept("%kept"); {
+		op.Args = append(append(op.Args, nil), r.variables()...)
+	}
+	return op
 }
 
 func (r *bodyReader) let() *Let {

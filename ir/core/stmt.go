@@ -76,6 +76,7 @@ type AssignKind int
 const (
 	Update AssignKind = iota
 	Fill              // of a Blank in a new cell, which Ref has pointed at since before the last call
+	Relink            // of a Blank in a cell that may be a reused one, and may hold Value already
 )
 
 // Init gives a state variable its first Value.

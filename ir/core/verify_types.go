@@ -22,6 +22,8 @@ func (v *verifier) op(o Op, result *Var) {
 				v.expect(arg, v.field(result, o.Con, i))
 			}
 		}
+	case *Reuse:
+		v.reuse(o, result)
 	case *Field:
 		v.expect(result, v.field(o.X, o.Con, o.Index))
 	case *FieldRef:
@@ -53,6 +55,20 @@ func (v *verifier) op(o Op, result *Var) {
 	case *Closure:
 		v.known(o.Code)
 		v.require(o.Arity > 0, "a closure of %s waits for no arguments", o.Code.Name)
+	}
+}
+
+func (v *verifier) reuse(o *Reuse, result *Var) {
+	size := len(o.Was.Fields)
+	if !v.require(size > 0 && len(o.Con.Fields) == size && len(o.Args) == size, "a cell of %s is reused for %s with %d arguments", o.Was.Name, o.Con.Name, len(o.Args)) {
+		return
+	}
+	v.builtBy(o.Cell, o.Was)
+	v.builtBy(result, o.Con)
+	for i, arg := range o.Args {
+		if arg != nil {
+			v.expect(arg, v.field(result, o.Con, i))
+		}
 	}
 }
 

@@ -42,7 +42,7 @@ var ErrStuck = errors.New("the program is stuck")
 
 // Run runs the main of p, and returns its exit status. A run-time failure is no
 // error: it is a line on Stderr and the status 1. The error is a [*Refusal],
-// ErrSteps, ErrStuck, or what the Watcher returned.
+// ErrSteps, ErrStuck, ErrStale, or what the Watcher returned.
 func Run(p *core.Program, options Options) (status int, err error) {
 	options.StackBytes = cmp.Or(options.StackBytes, DefaultStackBytes)
 	options.HeapBytes = cmp.Or(options.HeapBytes, DefaultHeapBytes)

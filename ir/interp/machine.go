@@ -67,6 +67,9 @@ func (m *machine) resume(f *frame) {
 			}
 			pc = in.target.pc
 		case opCase:
+			if o := slots[in.from].object; o != nil {
+				o.current()
+			}
 			pc = in.choose(slots[in.from].n)
 		case opWatch:
 			m.notify(in.event)

@@ -23,7 +23,12 @@ func (c *compiler) op(let *core.Let) instr {
 	case *core.Cast:
 		return instr{op: opCopy, from: op.X.ID}
 	case *core.Construct:
+		if op.Storage == core.Static {
+			return build(inConstantMemory(c.bare(op.Con)), op.Args)
+		}
 		return build(c.bare(op.Con), op.Args)
+	case *core.Reuse:
+		return c.reuse(op, let.Pos)
 	case *core.Partial:
 		return build(closure(c.codeOf(op.Func, let.Pos), 0), op.Args)
 	case *core.Closure:
@@ -64,7 +69,7 @@ func unary(operand *core.Var, f func(Value) Value) instr {
 }
 
 func read(x, index int) instr {
-	return computed(func(slots []Value) Value { return slots[x].object.cells[index] })
+	return computed(func(slots []Value) Value { return slots[x].object.current().cells[index] })
 }
 
 // closure returns a function value that holds nothing.

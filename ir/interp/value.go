@@ -26,6 +26,9 @@ type header struct {
 	code  *code
 	arity int // of a core.Closure
 	text  string
+
+	constant bool   // it is static data
+	ended    string // how it was retired, if it was
 }
 
 // Kind is the outermost form of a value.
@@ -79,7 +82,7 @@ func (v Value) Cells() []Value {
 // Func returns the function of which v, a Function, holds the first arguments.
 func (v Value) Func() *core.Func { return v.object.code.fn }
 
-func (v Value) target() *Value { return &v.object.cells[^v.n] }
+func (v Value) target() *Value { return &v.object.current().cells[^v.n] }
 func (v Value) text() string   { return v.object.text }
 
 func refTo(o *object, index int64) Value { return Value{^index, o} }

@@ -1,6 +1,7 @@
 package closure
 
 import (
+	"cmp"
 	"slices"
 
 	"pawns/ir/core"
@@ -18,16 +19,22 @@ const widestHole = 16
 //	map f xs = ...                      map f xs = ... c = Cons y _; map$fill f rest &c.2; c
 //	    r = map f rest; Cons y r    =>  map$fill f xs hole = ... c = Cons y _; *hole := c; map$fill f rest &c.2
 func TRMC(p *core.Program) {
-	t := &trmc{program: p, cycles: compose.Cycles(p), updatable: compose.FindUpdatable(p), fillers: map[*core.Func]*core.Func{}}
+	t := &trmc{program: p, cycles: compose.Cycles(p), updatable: compose.FindUpdatable(p),
+		fillers: map[*core.Func]*core.Func{}, fills: map[int]core.AssignKind{}}
 	// Every copy is taken before any original changes.
 	var sites []site
 	for _, f := range compose.Bodies(p) {
 		core.EachBlock(f.Body, func(b *core.Block) {
 			if s, ok := t.siteIn(f, b); ok {
 				sites = append(sites, s)
-				t.filler(s.call.Func)
+				if _, reused := s.holder.Op.(*core.Reuse); reused {
+					t.fills[t.cycles[f]] = core.Relink
+				}
 			}
 		})
+	}
+	for _, s := range sites {
+		t.filler(s.call.Func)
 	}
 	for _, s := range sites {
 		w := s.buildFirst()
@@ -40,6 +47,7 @@ type trmc struct {
 	cycles    map[*core.Func]int
 	updatable compose.Updatable
 	fillers   map[*core.Func]*core.Func
+	fills     map[int]core.AssignKind // for the cycles that leave holes in cells that may be old
 }
 
 // site is a block that returns constructors around the result of a recursive call.
@@ -69,8 +77,8 @@ func (t *trmc) siteIn(f *core.Func, b *core.Block) (s site, ok bool) {
 	reads, unfinished := compose.Reads(after), s.let.Var
 	for _, stmt := range after.Stmts {
 		let := stmt.(*core.Let)
-		if around, ok := let.Op.(*core.Construct); ok && slices.Contains(around.Args, unfinished) {
-			if reads[unfinished] > 1 || len(around.Args) > widestHole {
+		if _, args := built(let.Op); slices.Contains(args, unfinished) {
+			if reads[unfinished] > 1 || len(args) > widestHole {
 				return s, false
 			}
 			if unfinished = let.Var; s.holder == nil {
@@ -81,11 +89,25 @@ func (t *trmc) siteIn(f *core.Func, b *core.Block) (s site, ok bool) {
 	return s, s.holder != nil && unfinished == exit.Value && reads[unfinished] == 1
 }
 
+// built returns the constructor that op applies, if any, and its arguments.
+func built(op core.Op) (*types.Constructor, []*core.Var) {
+	switch op := op.(type) {
+	case *core.Construct:
+		return op.Con, op.Args
+	case *core.Reuse:
+		return op.Con, op.Args
+	}
+	return nil, nil
+}
+
 // canGoFirst reports whether a statement does the same before a call as after it.
 func (t *trmc) canGoFirst(stmt core.Stmt) bool {
 	if let, ok := stmt.(*core.Let); ok {
-		if field, ok := let.Op.(*core.Field); ok {
-			return !t.updatable.Field(field)
+		switch op := let.Op.(type) {
+		case *core.Field:
+			return !t.updatable.Field(op)
+		case *core.Reuse:
+			return true
 		}
 	}
 	return compose.Effect(stmt) == core.Pure
@@ -107,8 +129,8 @@ func (s site) buildFirst() compose.Writer {
 }
 
 func (s site) hole(w compose.Writer) *core.Var {
-	around := s.holder.Op.(*core.Construct)
-	return w.Let(types.Ref.Of(s.let.Var.Type), &core.FieldRef{X: s.holder.Var, Con: around.Con, Index: slices.Index(around.Args, s.let.Var)})
+	con, args := built(s.holder.Op)
+	return w.Let(types.Ref.Of(s.let.Var.Type), &core.FieldRef{X: s.holder.Var, Con: con, Index: slices.Index(args, s.let.Var)})
 }
 
 func (t *trmc) fillCall(call *core.Call, hole *core.Var) core.Op {
@@ -139,7 +161,7 @@ func (t *trmc) filler(f *core.Func) *core.Func {
 			}
 		}
 		s, recurs := t.siteIn(filler, b)
-		w.Add(&core.Assign{Origin: exit.Origin, Ref: hole, Value: exit.Value, Kind: core.Fill})
+		w.Add(&core.Assign{Origin: exit.Origin, Ref: hole, Value: exit.Value, Kind: cmp.Or(t.fills[t.cycles[f]], core.Fill)})
 		if recurs {
 			w.Return(w.Let(unit, t.fillCall(s.call, s.hole(s.buildFirst()))))
 		} else {

@@ -116,7 +116,7 @@ func Effect(stmt core.Stmt) core.Effect {
 		return core.Acts
 	}
 	switch op := let.Op.(type) {
-	case *core.Call, *core.Apply, *core.Enter:
+	case *core.Call, *core.Apply, *core.Enter, *core.Reuse:
 		return core.Acts
 	case *core.Field, *core.Deref:
 		return core.Reads
@@ -160,6 +160,13 @@ func (u Updatable) Field(field *core.Field) bool {
 // Cell reports whether any field of a value of type t that con builds may change.
 func (u Updatable) Cell(con *types.Constructor, t types.Type) bool {
 	return u.all || slices.ContainsFunc(u.refs[con], func(ref *core.FieldRef) bool { return MayBeEqual(ref.X.Type, t) })
+}
+
+// IsPointer reports whether t is known to be a type that the collector follows. A cell
+// with such a field is scanned, wherever it was built.
+func IsPointer(t types.Type) bool {
+	_, unknown := t.(*types.Var)
+	return !unknown && (!types.IsAtomic(t) || types.Is(t, types.String))
 }
 
 // MayBeEqual reports whether one value could have both types.

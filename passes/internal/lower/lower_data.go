@@ -55,6 +55,7 @@ func Data(p *core.Program, layouts *Layouts, side *low.Side) *low.Program {
 			tailCalls:    len(f.Params) <= low.Registers,
 			values:       make([]low.Value, f.VarCount()),
 			labels:       map[*core.Label]*low.Block{},
+			blanks:       map[*core.Var]bool{},
 			comparisons:  map[low.Value]comparison{},
 		}
 		l.lowerBlock(l.newBlock(f.Params), f.Body)
@@ -90,6 +91,7 @@ type lowerer struct {
 	tailCalls    bool        // not for an entry with arguments on the stack
 	values       []low.Value // by the ID of a Core variable
 	labels       map[*core.Label]*low.Block
+	blanks       map[*core.Var]bool
 	comparisons  map[low.Value]comparison // what made each Bool, where that is known
 }
 
@@ -153,10 +155,16 @@ func (l *lowerer) lowerStmt(stmt core.Stmt) {
 			v.Name = stmt.Var.Name
 		}
 		l.values[stmt.Var.ID] = value
+		if _, isBlank := stmt.Op.(*core.Blank); isBlank {
+			l.blanks[stmt.Var] = true
+		}
 	case *core.Assign:
-		if stmt.Kind == core.Fill {
+		switch stmt.Kind {
+		case core.Fill:
 			l.do(low.Store, l.value(stmt.Ref), low.Int(0), l.value(stmt.Value))
-		} else {
+		case core.Relink:
+			l.relink(l.value(stmt.Ref), 0, stmt.Value)
+		default:
 			l.update(l.value(stmt.Ref), stmt.Value)
 		}
 	case *core.Join:
@@ -186,6 +194,8 @@ func (l *lowerer) lowerOp(op core.Op) low.Value {
 		return l.value(op.X)
 	case *core.Construct:
 		return l.construct(op)
+	case *core.Reuse:
+		return l.reuse(op)
 	case *core.Field:
 		return l.let(low.Load, l.value(op.X), l.layouts.cons[op.Con].Offset(op.Index))
 	case *core.FieldRef:

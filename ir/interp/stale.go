@@ -1,0 +1,52 @@
+package interp
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"pawns/ir/core"
+	"pawns/ir/source"
+)
+
+// ErrStale says that the optimiser gave away a cell that the program still needed.
+var ErrStale = errors.New("a stale view of a cell")
+
+// A compiled program overwrites a cell where it stands. Here the new value is a new
+// object and the old one is retired, so that no use of the old value goes unnoticed.
+
+// retired returns the header of the objects that end at one place in the program.
+func retired(how string, pos source.Pos) *header {
+	return &header{kind: Unset, ended: fmt.Sprintf("%s at %s", how, pos)}
+}
+
+// current returns o, and ends the run if o is retired.
+func (o *object) current() *object {
+	if o.header != nil && o.ended != "" {
+		panic(halt{err: fmt.Errorf("%w that %s", ErrStale, o.ended)})
+	}
+	return o
+}
+
+func (c *compiler) reuse(op *core.Reuse, pos source.Pos) instr {
+	bare, gone := c.bare(op.Con), retired("was reused", pos)
+	return computed(func(slots []Value) Value {
+		old := slots[op.Cell.ID].object.current()
+		if old.constant || old.con != op.Was {
+			panic(halt{err: fmt.Errorf("%w: the one reused at %s is static, or no %s", ErrStale, pos, op.Was.Name)})
+		}
+		cells := slices.Clone(old.cells)
+		for i, arg := range op.Args {
+			if arg != nil {
+				cells[i] = slots[arg.ID]
+			}
+		}
+		old.header = gone
+		return Value{bare.n, &object{bare.object.header, cells}}
+	})
+}
+
+// inConstantMemory returns a constructor whose cells must never be reused.
+func inConstantMemory(bare Value) Value {
+	return Value{bare.n, &object{header: &header{kind: Data, con: bare.object.con, constant: true}}}
+}
