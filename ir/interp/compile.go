@@ -126,7 +126,7 @@ func (c *compiler) block(b *core.Block) {
 func (c *compiler) node(n core.Node) {
 	switch n := n.(type) {
 	case *core.Let:
-		in := c.op(n)
+		in := c.counted(n, c.op(n))
 		in.to = n.Var.ID
 		c.emit(in)
 	case *core.Assign:

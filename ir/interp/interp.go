@@ -26,6 +26,10 @@ type Options struct {
 	HeapBytes  int64 // the most that the whole Go process may keep live; 0 for DefaultHeapBytes
 
 	Watcher Watcher // may be nil
+	// Built, unless nil, hears of each cell that the run builds: a constructor with
+	// fields, a ref, a closure that holds something, or an array. Strings and static
+	// data are left out. The site may be invalid in code that the compiler wrote.
+	Built func(site source.Pos, where Placement)
 }
 
 // The limits on memory, unless Options gives others.

@@ -3,6 +3,7 @@ package interp
 import (
 	"slices"
 
+	"pawns/ir/source"
 	"pawns/ir/types"
 )
 
@@ -123,6 +124,7 @@ func (m *machine) apply(in *instr, tail bool) {
 	fn := slots[in.from].object
 	switch missing, given := len(fn.code.params)-len(fn.cells), len(in.args); {
 	case given < missing:
+		m.countHeapCell(source.Pos{})
 		m.gather(fn.cells, in.args)
 		slots[in.to] = Value{object: &object{fn.header, slices.Clone(m.args)}}
 	case given == missing:

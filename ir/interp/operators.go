@@ -132,6 +132,7 @@ func (m *machine) newArray(h *header, size int64, contents Value, pos source.Pos
 	if size < 0 {
 		panic(failure(pos, "array size %d is negative", size))
 	}
+	m.countHeapCell(pos)
 	m.reserve(min(size, m.HeapBytes) * valueBytes)
 	o := newObject(h, int(size))
 	for i := range o.cells {
