@@ -20,9 +20,10 @@ type (
 	// Closure is a function value that holds Args and waits for Arity more.
 	// Code takes those, and then the closure itself.
 	Closure struct {
-		Code  *Func
-		Arity int
-		Args  []*Var
+		Code    *Func
+		Arity   int
+		Args    []*Var
+		Storage Storage
 	}
 	// Captured reads one of the values that a closure holds. Index counts from 0.
 	Captured struct {

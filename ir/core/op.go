@@ -36,7 +36,10 @@ type (
 		Index int
 	}
 	// NewRef allocates a cell that holds Value.
-	NewRef struct{ Value *Var }
+	NewRef struct {
+		Value   *Var
+		Storage Storage
+	}
 	// Deref reads the cell that Ref points at.
 	Deref struct{ Ref *Var }
 	// Prim applies an operator of the compiler to all its arguments.
@@ -74,6 +77,9 @@ type Storage int
 const (
 	Heap   Storage = iota
 	Static         // constant memory: its fields are constants, and nothing updates it
+	// Stack is the frame of the function, in Closed only. The cell ends when the function
+	// returns or builds it again. A function that has such a cell makes no tail calls.
+	Stack
 )
 
 func (*Int) Operands(func(**Var))               {}

@@ -8,7 +8,7 @@ import (
 )
 
 var (
-	storagePrefixes = [...]string{Heap: "", Static: "%static "}
+	storagePrefixes = [...]string{Heap: "", Static: "%static ", Stack: "%stack "}
 	assignPrefixes  = [...]string{Update: "", Fill: "%fill ", Relink: "%relink "}
 )
 
@@ -32,7 +32,7 @@ func (p *printer) op(let *Let) string {
 	case *FieldRef:
 		return fmt.Sprintf("&%s.%s.%d", p.name(o.X), p.constructor(o.Con), o.Index+1)
 	case *NewRef:
-		return "Ref " + p.name(o.Value)
+		return storagePrefixes[o.Storage] + "Ref " + p.name(o.Value)
 	case *Deref:
 		return "*" + p.name(o.Ref)
 	case *Prim:
@@ -51,7 +51,7 @@ func (p *printer) op(let *Let) string {
 	case *Blank:
 		return "%blank"
 	case *Closure:
-		return fmt.Sprintf("%%closure %s %d%s", spell(o.Code.Name), o.Arity, p.operands(o.Args))
+		return storagePrefixes[o.Storage] + fmt.Sprintf("%%closure %s %d%s", spell(o.Code.Name), o.Arity, p.operands(o.Args))
 	case *Captured:
 		return fmt.Sprintf("%%captured %s %d", p.name(o.Closure), o.Index+1)
 	case *Arity:

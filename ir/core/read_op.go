@@ -79,10 +79,16 @@ func (r *bodyReader) instance(slot *types.Type, f *Func, args []*Var, result *Va
 }
 
 func (r *bodyReader) op() Op {
+	storage, prefixed := prefix(r, storagePrefixes[:])
+	pos := r.Pos()
 	if op := r.keywordOp(); op != nil {
+		if slot := StorageOf(op); slot != nil {
+			*slot = Storage(storage)
+		} else if prefixed {
+			irtext.Fail(pos, source.Syntax, "this builds no cell, so it has no storage")
+		}
 		return op
 	}
-	storage, prefixed := prefix(r, storagePrefixes[:])
 	word, second := r.Peek(0), r.Peek(1)
 	_, infix := Operator(second).Effect()
 	switch name := irtext.Unspell(word); {

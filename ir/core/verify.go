@@ -143,6 +143,7 @@ func (v *verifier) node(n Node) {
 	case *Let:
 		if v.bind(n.Var); v.err == nil {
 			v.op(n.Op, n.Var)
+			v.storage(n.Op)
 		}
 	case *Assign:
 		v.expect(n.Ref, types.Ref.Of(n.Value.Type))

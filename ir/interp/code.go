@@ -13,6 +13,7 @@ type code struct {
 	states  []stateSlot
 	instrs  []instr
 	watched bool
+	locals  int // the sites that build a cell on the stack
 
 	known bool // a constant has been evaluated, to value
 	value Value
@@ -77,7 +78,7 @@ type alternative struct {
 func (c *code) markTailCalls() {
 	for pc := range c.instrs {
 		if in := &c.instrs[pc]; in.op == opCall || in.op == opEnter || in.op == opApply {
-			in.tail = c.onlyReturns(pc+1, in.to)
+			in.tail = c.locals == 0 && c.onlyReturns(pc+1, in.to)
 		}
 	}
 }

@@ -127,6 +127,9 @@ func (c *compiler) node(n core.Node) {
 	switch n := n.(type) {
 	case *core.Let:
 		in := c.counted(n, c.op(n))
+		if core.OnStack(n.Op) {
+			in = c.onStack(in.compute, n.Pos)
+		}
 		in.to = n.Var.ID
 		c.emit(in)
 	case *core.Assign:

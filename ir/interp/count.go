@@ -33,11 +33,11 @@ func placement(op core.Op) (where Placement, builds bool) {
 	case *core.Reuse:
 		return Reused, true
 	case *core.NewRef:
-		return OnHeap, true
+		return placed(op.Storage), true
 	case *core.Partial:
 		return OnHeap, len(op.Args) > 0
 	case *core.Closure:
-		return OnHeap, len(op.Args) > 0
+		return placed(op.Storage), len(op.Args) > 0
 	}
 	return 0, false
 }

@@ -25,7 +25,8 @@ type frame struct {
 	code           *code
 	pc             int
 	slots          []Value
-	constant       *code // the constant that the result is the value of, if any
+	locals         []local // its cells on the stack, by site
+	constant       *code   // the constant that the result is the value of, if any
 	// A call sees the state variables of its caller, but for its private ones.
 	// Those are new cells, so nothing has to be restored.
 	inherited, states []Value
@@ -110,7 +111,7 @@ func (m *machine) call(in *instr) {
 		m.apply(in, tail)
 	case in.op == opEnter:
 		m.gather(nil, in.args)
-		m.enter(f.slots[in.from].object.code, tail)
+		m.enter(f.slots[in.from].object.current().code, tail)
 	case in.callee.known:
 		f.slots[in.to] = in.callee.value
 	default:
@@ -176,6 +177,7 @@ func (m *machine) enter(c *code, tail bool) {
 
 func (m *machine) leave(result Value) {
 	f := m.top
+	f.retireLocals()
 	if f.constant != nil {
 		f.constant.known, f.constant.value = true, result
 	}

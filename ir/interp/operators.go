@@ -49,7 +49,7 @@ func (m *machine) operator(operator core.Operator, args []int, pos source.Pos) c
 	case core.GreaterEqual:
 		return func(s []Value) Value { return m.truth(s[x].n >= s[y].n) }
 	case core.SameRef:
-		return func(s []Value) Value { return m.truth(s[x] == s[y]) }
+		return func(s []Value) Value { return m.truth(s[x].target() == s[y].target()) }
 
 	case core.ArrayNew:
 		h := &header{kind: Array, con: types.Array.Constructors[0]}

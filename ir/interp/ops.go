@@ -44,7 +44,7 @@ func (c *compiler) op(let *core.Let) instr {
 	case *core.Deref:
 		return unary(op.Ref, func(ref Value) Value { return *ref.target() })
 	case *core.Arity:
-		return unary(op.Closure, func(f Value) Value { return Value{n: int64(f.object.arity)} })
+		return unary(op.Closure, func(f Value) Value { return Value{n: int64(f.object.current().arity)} })
 	case *core.Prim:
 		return computed(c.operator(op.Operator, slotsOf(op.Args), let.Pos))
 	case *core.Call:

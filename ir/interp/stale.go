@@ -32,8 +32,8 @@ func (c *compiler) reuse(op *core.Reuse, pos source.Pos) instr {
 	bare, gone := c.bare(op.Con), retired("was reused", pos)
 	return computed(func(slots []Value) Value {
 		old := slots[op.Cell.ID].object.current()
-		if old.constant || old.con != op.Was {
-			panic(halt{err: fmt.Errorf("%w: the one reused at %s is static, or no %s", ErrStale, pos, op.Was.Name)})
+		if old.constant || old.local || old.con != op.Was {
+			panic(halt{err: fmt.Errorf("%w: the one reused at %s is not in the heap, or no %s", ErrStale, pos, op.Was.Name)})
 		}
 		cells := slices.Clone(old.cells)
 		for i, arg := range op.Args {

@@ -28,6 +28,7 @@ type header struct {
 	text  string
 
 	constant bool   // it is static data
+	local    bool   // it is on the stack
 	ended    string // how it was retired, if it was
 }
 

@@ -101,6 +101,11 @@ func (b *Block) Convert(name string, conversion Conversion, value Value, to Type
 	return b.let(name, to, "%s %s to %s", conversion, value, to)
 }
 
+// Alloca gives the address of a t in the frame, which is a multiple of align.
+func (b *Block) Alloca(name string, t Type, align int) Value {
+	return b.let(name, t.Pointer(), "alloca %s, align %d", t, align)
+}
+
 // Load reads a t from an address that is a multiple of align.
 func (b *Block) Load(name string, t Type, address Value, align int) Value {
 	return b.let(name, t, "load %s, %s, align %d", t, address, align)

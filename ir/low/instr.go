@@ -48,6 +48,10 @@ const (
 	Keep Op = "keep"
 	// Hide gives its operand, here, as a value of which a back end knows nothing.
 	Hide Op = "hide"
+	// Stack gives the address of some words, counted by an Int, in the function's frame:
+	// the same each time it runs. The function must be NoInline and make no TailCall,
+	// since a C compiler makes none from a frame that something may point into.
+	Stack Op = "stack"
 )
 
 // Operations that lowering removes before a program reaches an emitter.

@@ -55,7 +55,7 @@ type Foreign struct {
 type Func struct {
 	Name     string
 	Pos      source.Pos
-	NoInline bool // it exists to keep its callers small
+	NoInline bool // it exists to keep its callers small, or has a Stack
 	Blocks   []*Block
 
 	vars int

@@ -57,6 +57,9 @@ func verify(p *Program, language Language, mentions map[Symbol]source.Pos) error
 
 const notCode = -1
 
+// mostStackWords keeps one cell far smaller than the guard below the stack.
+const mostStackWords = 1 << 12
+
 type verifier struct {
 	language Language
 	params   map[Symbol]int // how many each symbol takes, or notCode
@@ -68,6 +71,8 @@ type verifier struct {
 	bound   []bool        // by ID
 	inScope map[*Var]bool // bound in a block that dominates this one
 	open    map[*Block]bool
+
+	mayUseStack bool
 }
 
 func (v *verifier) require(holds bool, format string, args ...any) bool {
@@ -91,6 +96,7 @@ func (v *verifier) function(f *Func) {
 	}
 	v.places, v.bound = f.Places(), make([]bool, f.VarCount())
 	v.inScope, v.open = map[*Var]bool{}, map[*Block]bool{}
+	v.mayUseStack = f.NoInline && !slices.ContainsFunc(f.Blocks, func(b *Block) bool { return b.Exit.Kind == TailCall })
 	v.require(!v.places[f.Blocks[0]].LoopHead, "a jump goes to the first block")
 	v.block(f.Blocks[0])
 }
@@ -157,6 +163,9 @@ func (v *verifier) instr(instr *Instr) {
 		fits = count == 3 && isInt(1)
 	case Keep, Hide:
 		fits = count == 1
+	case Stack:
+		fits = count == 1 && isInt(0) && 0 < instr.Args[0].(Int) && instr.Args[0].(Int) <= mostStackWords
+		v.require(v.mayUseStack, "a function with cells on the stack must be noinline, and make no tail call")
 	case New, NewLeaf, Constant:
 		fits = count > 1 && isInt(0)
 	default:

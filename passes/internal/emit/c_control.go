@@ -45,6 +45,10 @@ func function(f *low.Func, symbols symbols, linkage string) []line {
 		params = append(params, c.declaration(param))
 	}
 	c.say("%spw_word %s(%s) {", linkage, cName(low.FuncSpace, f.Name), parameters(params))
+	// Here, since a cell may outlive the braces in which it is built.
+	for _, instr := range stackCells(f) {
+		c.say("    pw_word %s[%d];", c.stackCell(instr), instr.Args[0])
+	}
 	c.nested(f.Blocks[0], nil)
 	c.mark("}")
 	for _, target := range c.gotos {

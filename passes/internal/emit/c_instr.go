@@ -24,6 +24,8 @@ func (c *body) instr(instr *low.Instr) {
 		text = "KEEP(" + c.word(args[0]) + ")"
 	case low.Hide:
 		text = "pw_hide(" + c.value(args[0]) + ")"
+	case low.Stack:
+		text = "(pw_word)" + c.stackCell(instr)
 	case low.Call:
 		text = c.call(args)
 		if code, ok := args[0].(low.Symbol); ok && code.Space == low.RuntimeSpace && instr.Dest != nil {
@@ -37,6 +39,9 @@ func (c *body) instr(instr *low.Instr) {
 	}
 	c.say("%s;", text)
 }
+
+// stackCell names the array whose address instr gives.
+func (c *body) stackCell(instr *low.Instr) string { return "cell_" + c.value(instr.Dest) }
 
 func (c *body) declaration(v *low.Var) string {
 	if !c.read[v] {

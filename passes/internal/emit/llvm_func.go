@@ -42,6 +42,12 @@ func (m *module) defineFunc(f *low.Func) {
 			d.values[param.ID] = d.phis[param].Value
 		}
 	}
+	// Only in the first block is an alloca a fixed part of the frame.
+	for _, instr := range stackCells(f) {
+		entry, words := d.blocks[f.Blocks[0]], int(instr.Args[0].(low.Int))
+		cell := entry.Alloca("cell", m.word.Array(words), low.WordSize)
+		d.values[instr.Dest.ID] = entry.Convert(instr.Dest.Name, llvm.PtrToInt, cell, m.word)
+	}
 	guards := countGuards(f)
 	for _, b := range f.Blocks {
 		d.at, d.deep = d.blocks[b], guards[b] > deepestTest
@@ -96,6 +102,8 @@ func (d *definition) instr(instr *low.Instr) {
 		d.at.Keep(d.value(args[0]))
 	case low.Hide:
 		result = d.at.Hide(d.value(args[0]))
+	case low.Stack:
+		return // The first block has it.
 	case low.Call:
 		result = d.call(name, llvm.Plain, args)
 	default:

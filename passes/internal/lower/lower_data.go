@@ -48,11 +48,12 @@ func Data(p *core.Program, layouts *Layouts, side *low.Side) *low.Program {
 		funcs, out.Main = append(funcs, start), start.Name
 	}
 	for _, f := range core.Each(funcs) {
+		ownsCells := f.HasStackCells()
 		l := &lowerer{
-			writer:       writer{f: &low.Func{Name: f.Name, Pos: f.Pos}},
+			writer:       writer{f: &low.Func{Name: f.Name, Pos: f.Pos, NoInline: ownsCells}},
 			layouts:      layouts,
 			handWrittenC: out.HandWrittenC,
-			tailCalls:    len(f.Params) <= low.Registers,
+			tailCalls:    len(f.Params) <= low.Registers && !ownsCells,
 			values:       make([]low.Value, f.VarCount()),
 			labels:       map[*core.Label]*low.Block{},
 			blanks:       map[*core.Var]bool{},
@@ -88,7 +89,7 @@ type lowerer struct {
 	writer
 	layouts      *Layouts
 	handWrittenC bool
-	tailCalls    bool        // not for an entry with arguments on the stack
+	tailCalls    bool        // not with arguments or cells on the stack
 	values       []low.Value // by the ID of a Core variable
 	labels       map[*core.Label]*low.Block
 	blanks       map[*core.Var]bool
@@ -201,7 +202,7 @@ func (l *lowerer) lowerOp(op core.Op) low.Value {
 	case *core.FieldRef:
 		return l.plus(l.value(op.X), l.layouts.cons[op.Con].Offset(op.Index))
 	case *core.NewRef:
-		return l.allocate([]*core.Var{op.Value}, low.Int(0))
+		return l.allocate(op.Storage, []*core.Var{op.Value}, low.Int(0))
 	case *core.Deref:
 		return l.let(low.Load, l.value(op.Ref), low.Int(0))
 	case *core.StateRef:
@@ -211,7 +212,7 @@ func (l *lowerer) lowerOp(op core.Op) low.Value {
 		if len(op.Args) == 0 {
 			return l.let(low.Constant, low.Int(0), code, arity)
 		}
-		return l.allocate(op.Args, low.Int(0), code, arity)
+		return l.allocate(op.Storage, op.Args, low.Int(0), code, arity)
 	case *core.Captured:
 		return l.let(low.Load, l.value(op.Closure), low.Int(closureCaptured+op.Index*low.WordSize))
 	case *core.Arity:
@@ -249,11 +250,15 @@ func (l *lowerer) construct(op *core.Construct) low.Value {
 	case op.Storage == core.Static:
 		return l.let(low.Constant, l.operands(op.Args, head...)...)
 	}
-	return l.allocate(op.Args, head...)
+	return l.allocate(op.Storage, op.Args, head...)
 }
 
 // allocate makes a cell that ends in fields. head is its tag, and any words before them.
-func (l *lowerer) allocate(fields []*core.Var, head ...low.Value) low.Value {
+func (l *lowerer) allocate(storage core.Storage, fields []*core.Var, head ...low.Value) low.Value {
+	if storage == core.Stack {
+		site := &low.Instr{Args: l.operands(fields, head...)}
+		return l.initialise(site, l.let(low.Stack, cellWords(site)))
+	}
 	op := low.NewLeaf
 	if slices.ContainsFunc(fields, l.mayPoint) {
 		op = low.New

@@ -52,6 +52,13 @@ func (s *splitter) split(b *low.Block) {
 	instrs := b.Instrs
 	b.Instrs, s.held = nil, map[*low.Var]slot{}
 	host := &writer{f: s.host, block: b}
+	// A cell on the stack must stay in the frame of the host.
+	instrs = slices.DeleteFunc(instrs, func(instr *low.Instr) bool {
+		if instr.Op == low.Stack {
+			host.keep(instr)
+		}
+		return instr.Op == low.Stack
+	})
 	for part := range slices.Chunk(instrs, partLength) {
 		host.pos = part[0].Pos
 		s.move(host, part)
