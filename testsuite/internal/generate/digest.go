@@ -24,6 +24,8 @@ func (g *generator) digestOf(v variable, depth string) string {
 		return v.name
 	case v.typ.arrow != nil || v.typ.contains((*typ).isVariable):
 		return applied("const", "0", v.name)
+	case v.typ.name == plainArrow:
+		return g.digestOf(variable{name: applied(v.name, g.literalOfDepth(v.typ.args[0], 1)), typ: v.typ.args[1]}, depth)
 	case v.typ.name == "Ref":
 		return g.digestOf(contents(v), depth)
 	}

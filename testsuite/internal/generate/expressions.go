@@ -81,18 +81,22 @@ func (g *generator) build(t *typ, field func(*typ) string, wanted bool) (string,
 	if len(holders) == 0 || !wanted {
 		return "", false
 	}
-	c := pick(g, holders)
+	return cell(pick(g, holders), field), true
+}
+
+// cell applies a holder to values for its fields.
+func cell(c constructor, field func(*typ) string) string {
 	args := make([]string, len(c.fields))
 	for i, t := range c.fields {
 		args[i] = field(t)
 	}
-	switch t.name {
+	switch c.name {
 	case "Ref":
-		return applied("ref", args...), true
-	case "Array":
-		return applied("array_new", strconv.Itoa(arraySize), args[0]), true
+		return applied("ref", args...)
+	case "Array_":
+		return applied("array_new", strconv.Itoa(arraySize), args[0])
 	}
-	return applied(c.name, args...), true
+	return applied(c.name, args...)
 }
 
 func (g *generator) element(t *typ, depth int) (string, bool) {
@@ -127,6 +131,8 @@ func (g *generator) literalOfDepth(t *typ, depth int) string {
 		return witness(t)
 	case t.arrow != nil:
 		return annotated(g.constantFunction(t.arrow), t)
+	case t.name == plainArrow:
+		return annotated(`(\_ -> `+g.literalOfDepth(t.args[1], 0)+")", t)
 	case len(constructors) > 1 && (depth <= 0 || g.chance(15)):
 		if len(t.args) == 0 {
 			return constructors[0].name

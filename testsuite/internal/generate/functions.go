@@ -27,6 +27,11 @@ func (g *generator) program() {
 		g.newFunction()
 	}
 	g.main()
+	g.defineSupport()
+}
+
+// defineSupport writes the functions and types that the code so far has asked for.
+func (g *generator) defineSupport() {
 	g.defineDigests()
 	g.declaration(func() {
 		g.line("ref :: a -> Ref a sharing f x = r post *r = x")

@@ -20,7 +20,11 @@ func Programs(profile Profile) *rapid.Generator[Program] {
 	return rapid.Custom(func(t *rapid.T) Program {
 		g := &generator{Profile: profile, t: t, bits: rapid.Uint32(), types: map[string]*typ{}}
 		g.statements, g.expressions = statementProductions(), expressionProductions()
-		g.program()
+		if profile.Scenes > 0 {
+			newPure(g).program()
+		} else {
+			g.program()
+		}
 		return g.out
 	})
 }

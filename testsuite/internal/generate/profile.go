@@ -1,5 +1,7 @@
 package generate
 
+import "slices"
+
 // Profile says how large programs are, and what they are made of.
 type Profile struct {
 	// Weights gives each production of a type, statement or expression its share,
@@ -21,6 +23,11 @@ type Profile struct {
 	Printing int
 
 	CallAll bool // main ends by calling every function, so that none is dead code
+
+	// Scenes, unless it is 0, asks for mostly pure code, from tables of its own. main
+	// runs that many scenes, each with its own types and functions.
+	Scenes int
+	Daring int // at most this percentage of a scene's choices may use a value that was given away
 }
 
 // Aliasing is for testing the sharing analysis: small programs in which most values
@@ -65,6 +72,27 @@ func Computing() Profile {
 	}
 }
 
+// Pure is for testing the reuse of cells: unannotated functions that take data apart and
+// build it again. Most values are used once, so the few that are not stand at the edge
+// of what may be overwritten.
+func Pure(scenes int) Profile {
+	return Profile{
+		Weights: map[string]int{
+			"Int": 10, "List": 10, "Tree": 3, "Bin": 4, "Rose": 2, "Term": 3, "Many": 2,
+			"Pair": 4, "Maybe": 2, "Ref": 2, "Array": 1, "function": 2,
+
+			"bind": 4, "bind call": 16, "bind new": 2, "join": 5, "bind closure": 3, "allocate": 2, "assign": 10,
+			"set element": 6, "graft": 2, "observe": 2, "bind polymorphic": 2, "use state": 6,
+
+			"new": 1, "variable": 60, "rebuild": 200, "recur": 300, "construct": 3, "call": 10, "apply": 20,
+			"dereference": 25, "choice": 2, "list function": 3, "partial application": 4,
+		},
+		Functions: 3, Parameters: 3, Statements: 5, Nesting: 2,
+		State: 10, Polymorphic: 15, Recursive: 80,
+		Scenes: scenes, Daring: 30,
+	}
+}
+
 // production is one row of a table. Its rule may find that it does not apply.
 type production[Rule any] struct {
 	name string
@@ -89,6 +117,25 @@ func produce[Rule any](g *generator, table []production[Rule], applies func(Rule
 				break
 			}
 		}
+	}
+	applies(table[0].rule)
+}
+
+// produceAny tries each rule at most once, in an order drawn by weight, until one applies.
+func produceAny[Rule any](g *generator, table []production[Rule], applies func(Rule) bool) {
+	for left := slices.Clone(table); len(left) > 0; {
+		total := 0
+		for _, p := range left {
+			total += g.Weights[p.name]
+		}
+		n := g.below(total)
+		i := slices.IndexFunc(left, func(p production[Rule]) bool { n -= g.Weights[p.name]; return n < 0 })
+		if i < 0 {
+			break
+		} else if applies(left[i].rule) {
+			return
+		}
+		left = slices.Delete(left, i, i+1)
 	}
 	applies(table[0].rule)
 }

@@ -18,10 +18,16 @@ type typ struct {
 // unnamed is the name of the type of a local closure, which is only ever called.
 const unnamed = "unnamed"
 
+// plainArrow is the name of a function type with one parameter and the default sharing.
+const plainArrow = "->"
+
 func (g *generator) of(name string, args ...*typ) *typ {
 	text := name
 	for _, arg := range args {
 		text += " " + arg.text
+	}
+	if name == plainArrow {
+		text = args[0].text + " -> " + args[1].text
 	}
 	if len(args) > 0 {
 		text = "(" + text + ")"
@@ -106,6 +112,12 @@ func (g *generator) constructors(t *typ) []constructor {
 		return []constructor{{"Leaf", nil}, {"Node", []*typ{t, g.of("Int"), t}}}
 	case "Rose":
 		return []constructor{{"Rose", []*typ{t.args[0], g.of("List", t)}}}
+	case "Bin":
+		return []constructor{{"Tip", nil}, {"Bin", []*typ{t, t.args[0], t}}}
+	case "Term": // cells of one size with no pointer, one and two
+		number := g.of("Int")
+		return []constructor{{"Hole", nil}, {"Span", []*typ{number, number}}, {"Scale", []*typ{number, t}},
+			{"Shift", []*typ{t, number}}, {"Add", []*typ{t, t}}, {"Mul", []*typ{t, t}}}
 	case "Knot":
 		return []constructor{{"End", nil}, {"Loop", []*typ{t}}, {"Knot", []*typ{g.of("Int"), g.of("Ref", t)}}}
 	case "Wide": // more fields than the largest size class has
@@ -135,7 +147,7 @@ func (g *generator) holders(t *typ) []constructor {
 // declareData writes the declarations of the data types that are used.
 func (g *generator) declareData() {
 	used := slices.Collect(maps.Values(g.types))
-	for _, data := range []*typ{g.of("Tree"), g.of("Rose", g.of("a")), g.of("Knot"), g.of("Wide"), g.of("Many")} {
+	for _, data := range []*typ{g.of("Tree"), g.of("Rose", g.of("a")), g.of("Knot"), g.of("Wide"), g.of("Many"), g.of("Bin", g.of("a")), g.of("Term")} {
 		if !slices.ContainsFunc(used, func(t *typ) bool { return t.name == data.name }) {
 			continue
 		}
