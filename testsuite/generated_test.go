@@ -22,7 +22,7 @@ var (
 	firstSeed    = flag.Int("seed", 0, "the seed of the first of them; each of the others has the next")
 	maxFinds     = flag.Int("finds", 3, "how many faulty programs it reports before it stops")
 	shrinkFinds  = flag.Bool("shrink", true, "shrink each of those")
-	analysisName = flag.String("analysis", "paths", "the domain that TestGenerated uses, or the refinement that it does without")
+	analysisName = flag.String("analysis", "paths", "the domain that TestGenerated and TestReuseIsSafe use, or the refinement that they do without")
 )
 
 // trial is what became of one generated program.
@@ -68,11 +68,15 @@ func describeFind(config sharing.Config, program generate.Program, found trial) 
 
 // A program that the checker accepts is clean under the oracle, and no program makes pawnsc fault.
 func TestGenerated(t *testing.T) {
+	watchGenerated(t, chosenAnalysis(t), *programCount)
+}
+
+func chosenAnalysis(t *testing.T) sharing.Config {
 	config, ok := analyses()[*analysisName]
 	if !ok {
 		t.Fatalf("no domain or refinement is called %q", *analysisName)
 	}
-	watchGenerated(t, config, *programCount)
+	return config
 }
 
 func TestGeneratedUnderEachAnalysis(t *testing.T) {

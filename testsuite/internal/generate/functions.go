@@ -15,7 +15,7 @@ type function struct {
 
 func (g *generator) program() {
 	if g.chance(g.State) {
-		g.newState()
+		g.declareState(g.newType(g.Nesting - 1))
 	}
 	for range g.Types {
 		g.newType(g.Nesting)
@@ -41,9 +41,8 @@ func (g *generator) defineSupport() {
 	g.declareData()
 }
 
-// newState declares a state variable, and the function that initialises it.
-func (g *generator) newState() {
-	held := g.newType(g.Nesting - 1)
+// declareState declares a state variable, and the function that initialises it.
+func (g *generator) declareState(held *typ) {
 	state := variable{name: g.name("s"), typ: g.of("Ref", held)}
 	g.states = append(g.states, state)
 	g.declaration(func() { g.line("!" + state.name + " :: " + state.typ.text) })

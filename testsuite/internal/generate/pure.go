@@ -55,7 +55,7 @@ func (g *pure) scene() (name string) {
 		g.defineGroup()
 	}
 	if g.chance(g.State) {
-		g.defineState()
+		g.declareState(g.subject)
 	}
 	name = g.name("scene")
 	g.declaration(func() {
@@ -68,8 +68,8 @@ func (g *pure) scene() (name string) {
 			g.startState()
 			g.bindNew()
 			g.sequence(2 + g.below(g.Statements))
-			for _, v := range g.variables[1:] {
-				if g.spent[v.name] && g.dares() || !g.spent[v.name] && g.chance(85) {
+			for _, v := range g.variables {
+				if v.name != "n" && (g.spent[v.name] && g.dares() || !g.spent[v.name] && g.chance(85)) {
 					g.simple("!print_int "+g.digest(v), "()")
 				}
 			}
@@ -161,17 +161,4 @@ func (g *pure) defineConstant() {
 		g.simple(name+" = "+g.fresh(t), name+" = "+g.literal(t))
 	})
 	g.variables = append(g.variables, variable{name, t, true})
-}
-
-// defineState declares a state variable that holds abstract data.
-func (g *pure) defineState() {
-	name := g.name("s")
-	g.states = []variable{{name: name, typ: g.of("Ref", g.subject)}}
-	held := "*" + name + " = abstract"
-	g.helper("!" + name + " :: " + g.states[0].typ.text)
-	g.helper("start_" + name + " :: " + g.subject.text + " -> () implicit wo " + name +
-		" sharing f x = r pre x = abstract post " + held + "\nstart_" + name + " x = *" + name + " = x")
-	g.helper("swap_" + name + " :: " + g.subject.text + " -> " + g.subject.text + " implicit rw " + name +
-		" sharing f x = r pre x = abstract; " + held + " post r = abstract; " + held +
-		"\nswap_" + name + " x = old = *" + name + "; *!" + name + " := x; old")
 }

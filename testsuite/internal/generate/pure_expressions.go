@@ -67,7 +67,7 @@ func (g *pure) test() string {
 		return "mod " + g.digest(v) + " 2 == 0"
 	}
 	if g.chance(40) {
-		return g.number() + " < " + g.number()
+		return g.number() + " < 9"
 	}
 	return "mod " + g.number() + " " + pick(g.generator, []string{"2", "3"}) + " /= 0"
 }
@@ -98,6 +98,8 @@ func (g *pure) rebuild(t *typ, depth int) (string, bool) {
 func (g *pure) construct(t *typ, depth int) (string, bool) {
 	if t.name == plainArrow {
 		return g.lambda(t, depth), true
+	} else if t.name == "Ref" {
+		return applied(g.helper("boxed :: a -> Ref a\nboxed x = *p = x; p"), g.expression(t.args[0], depth-1)), true
 	}
 	return g.build(t, func(field *typ) string { return g.expression(field, depth-1) }, true)
 }

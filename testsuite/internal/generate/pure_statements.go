@@ -175,19 +175,19 @@ func (g *pure) graft() bool {
 func (g *pure) startState() {
 	for _, state := range g.states {
 		start := "!start_" + state.name + " "
-		g.simple(start+g.fresh(g.subject), start+g.literal(g.subject))
+		g.simple(start+g.make(g.subject, "2", "n"), start+g.literal(g.subject))
 	}
 }
 
-// useState reads the state variable, or exchanges its value for another.
+// useState reads the state variable, or sets it.
 func (g *pure) useState() bool {
 	if len(g.states) == 0 {
 		return false
 	}
-	if state := g.states[0]; g.chance(40) {
-		g.bindAbstract(g.subject, contents(state).name)
+	if name := g.states[0].name; g.chance(60) {
+		g.bindAbstract(g.subject, "*"+name)
 	} else {
-		g.bindAbstract(g.subject, applied("!swap_"+state.name, g.expression(g.subject, g.Nesting)))
+		g.simple("*!"+name+" := "+g.expression(g.subject, g.Nesting), "()")
 	}
 	return true
 }
