@@ -70,6 +70,14 @@ type Pos struct {
 // IsValid reports whether p is in a file.
 func (p Pos) IsValid() bool { return p.File != nil }
 
+// FileName is "" for the zero Pos.
+func (p Pos) FileName() string {
+	if !p.IsValid() {
+		return ""
+	}
+	return p.File.Name
+}
+
 // Line counts from 1; it is 0 for the zero Pos.
 func (p Pos) Line() int {
 	if !p.IsValid() {

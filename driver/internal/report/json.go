@@ -39,7 +39,7 @@ type Object struct {
 }
 
 // At spells out a position.
-func At(pos source.Pos) Position { return Position{fileName(pos), pos.Line(), pos.Column()} }
+func At(pos source.Pos) Position { return Position{pos.FileName(), pos.Line(), pos.Column()} }
 
 // ObjectOf spells out a diagnostic.
 func ObjectOf(d *source.Diagnostic) Object {

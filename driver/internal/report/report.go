@@ -27,7 +27,7 @@ func Arrange(all []*source.Diagnostic) []*source.Diagnostic {
 		}
 	}
 	slices.SortStableFunc(shown, func(a, b *source.Diagnostic) int {
-		return cmp.Or(cmp.Compare(fileName(a.Pos), fileName(b.Pos)), cmp.Compare(a.Pos.Offset, b.Pos.Offset))
+		return cmp.Or(cmp.Compare(a.Pos.FileName(), b.Pos.FileName()), cmp.Compare(a.Pos.Offset, b.Pos.Offset))
 	})
 	return shown
 }
@@ -48,13 +48,6 @@ func Thin(arranged []*source.Diagnostic) (kept []*source.Diagnostic, omitted int
 		}
 	}
 	return kept, len(arranged) - len(kept)
-}
-
-func fileName(pos source.Pos) string {
-	if !pos.IsValid() {
-		return ""
-	}
-	return pos.File.Name
 }
 
 // IsMissingMark reports whether the edits of d insert a `!` that a user's file lacks.
