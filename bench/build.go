@@ -24,7 +24,7 @@ func (e *BuildError) Error() string { return fmt.Sprintf("%s, %s: %v", e.Program
 func (e *BuildError) Unwrap() error { return e.Err }
 
 func (s *session) buildPawns(ctx context.Context, e *entry, options driver.Options) error {
-	options.CacheDir = filepath.Join(s.dir, "cache")
+	options.ProgramCacheDir = filepath.Join(s.dir, "cache")
 	compiler := driver.New(options)
 	compile, finish := compiler.Compile, s.link
 	if options.Backend == driver.BackendInterp {

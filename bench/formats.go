@@ -33,6 +33,9 @@ func (r *Result) measuredOnce() string {
 	if h := r.Heap; h != nil {
 		text += fmt.Sprintf(" %d B/op %d collections/op %g gc-sec/op", h.AllocatedBytes, h.Minor+h.Major, h.GCSeconds)
 	}
+	if r.SavedBytes != nil {
+		text += fmt.Sprintf(" %d saved-B/op", *r.SavedBytes)
+	}
 	return text
 }
 

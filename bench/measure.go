@@ -24,7 +24,7 @@ func (s *session) measure(ctx context.Context, entries []*entry) error {
 	}
 	for round := 0; round <= s.Runs; round++ {
 		for _, e := range entries {
-			if e.sameAs != nil || e.Failure != "" || round == 0 && !e.reportsHeap {
+			if e.sameAs != nil || e.Failure != "" || round == 0 && !e.reportsHeap || round > 0 && e.untimed {
 				continue
 			}
 			if err := s.sample(ctx, e, round, references); ctx.Err() != nil {

@@ -52,6 +52,8 @@ type entry struct {
 	command     []string
 	reportsHeap bool   // it obeys PAWNS_GC_STATS
 	sameAs      *entry // an earlier one with the same code, whose runs stand for both
+	control     *entry // the same without the passes that save allocations
+	untimed     bool   // it is a control, and runs only for its heap
 }
 
 // Run builds and measures everything. An executable that fails, runs out of time
@@ -70,9 +72,14 @@ func (p Plan) Run(ctx context.Context) (report *Report, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := s.measure(ctx, entries); err != nil {
+	controls, err := s.buildControls(ctx, entries)
+	if err != nil {
 		return nil, err
 	}
+	if err := s.measure(ctx, slices.Concat(entries, controls)); err != nil {
+		return nil, err
+	}
+	s.countSavings(entries)
 	s.report.summarise()
 	return s.report, nil
 }

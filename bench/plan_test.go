@@ -36,6 +36,7 @@ func TestAxes(t *testing.T) {
 func TestRun(t *testing.T) {
 	needGCC(t)
 	started, temporary := filepath.Join(t.TempDir(), "started"), t.TempDir()
+	t.Setenv("PAWNSC_CACHE", t.TempDir())
 	t.Setenv("TMPDIR", temporary)
 	ballast := slices.Repeat([]byte{1}, 64<<20)
 	program := Program{Name: "small", Source: source.NewFile("small.pawns", "main :: () -> ()\nmain () = ()\n")}
@@ -44,7 +45,7 @@ func TestRun(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if r := report.Results[0]; len(r.Samples) != 2 || r.Heap == nil || r.PeakBytes == 0 || r.PeakBytes > int64(len(ballast)/4) {
+	if r := report.Results[0]; len(r.Samples) != 2 || r.Heap == nil || r.SavedBytes == nil || *r.SavedBytes != 0 || r.PeakBytes == 0 || r.PeakBytes > int64(len(ballast)/4) {
 		t.Errorf("got %+v", r)
 	}
 

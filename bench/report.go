@@ -38,6 +38,8 @@ type Result struct {
 	PValue      float64   `json:"p_value,omitzero"`      // of the Mann-Whitney test against the baseline
 	VsPeers     float64   `json:"vs_peers,omitzero"`     // CPUSeconds over that of the faster of OCaml and GHC
 	Heap        *Heap     `json:"heap,omitzero"`
+	// SavedBytes is how much more the same configuration allocates without reuse-cells and stack-allocate.
+	SavedBytes *int64 `json:"saved_bytes,omitzero"`
 
 	PawnscSeconds float64 `json:"pawnsc_seconds,omitzero"` // compile time in the passes
 	ToolSeconds   float64 `json:"tool_seconds,omitzero"`   // and in the C compiler, LLVM or the peer's compiler

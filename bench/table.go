@@ -3,9 +3,11 @@ package bench
 import (
 	"fmt"
 	"slices"
-	"strings"
-	"unicode/utf8"
+
+	"pawns/driver/table"
 )
+
+const kilobyte, megabyte = 1e3, 1e6
 
 // Table returns the report as text: a row for each result, and then one for each configuration.
 func (r *Report) Table() string {
@@ -32,7 +34,7 @@ func (r *Report) hasRivals() bool {
 
 func (r *Report) resultRows() [][]string {
 	rows := [][]string{{"program", "config", "CPU s", "±", "vs " + r.Baseline, "vs peers", "peak MB",
-		"minor", "major", "GC s", "alloc MB", "pawnsc s", "tools s", "code kB"}}
+		"minor", "major", "GC s", "alloc MB", "saved MB", "pawnsc s", "tools s", "code kB"}}
 	for i, result := range r.Results {
 		row := []string{result.Program, result.Config}
 		if i > 0 && r.Results[i-1].Program == result.Program {
@@ -44,11 +46,10 @@ func (r *Report) resultRows() [][]string {
 }
 
 func (r *Result) cells() []string {
-	const kB, MB = 1e3, 1e6
 	if r.Failure != "" {
 		return []string{"FAILED"}
 	}
-	spread, ratio, heap := "", figure("%.2f", r.VsBaseline), make([]string, 4)
+	spread, ratio, heap := "", figure("%.2f", r.VsBaseline), make([]string, 5)
 	if i := r.CPUInterval; i != nil && r.CPUSeconds > 0 {
 		spread = fmt.Sprintf("%.0f%%", 100*max(i.High-r.CPUSeconds, r.CPUSeconds-i.Low)/r.CPUSeconds)
 		if r.PValue > 1-confidence {
@@ -56,12 +57,12 @@ func (r *Result) cells() []string {
 		}
 	}
 	if h := r.Heap; h != nil {
-		heap = []string{fmt.Sprint(h.Minor), fmt.Sprint(h.Major), fmt.Sprintf("%.3f", h.GCSeconds), fmt.Sprintf("%.1f", float64(h.AllocatedBytes)/MB)}
+		heap = []string{fmt.Sprint(h.Minor), fmt.Sprint(h.Major), fmt.Sprintf("%.3f", h.GCSeconds), megabytes(&h.AllocatedBytes), megabytes(r.SavedBytes)}
 	}
 	return slices.Concat(
-		[]string{fmt.Sprintf("%.3f", r.CPUSeconds), spread, ratio, figure("%.2f", r.VsPeers), figure("%.1f", float64(r.PeakBytes)/MB)},
+		[]string{fmt.Sprintf("%.3f", r.CPUSeconds), spread, ratio, figure("%.2f", r.VsPeers), figure("%.1f", float64(r.PeakBytes)/megabyte)},
 		heap,
-		[]string{figure("%.3f", r.PawnscSeconds), figure("%.2f", r.ToolSeconds), figure("%.1f", float64(r.CodeBytes)/kB)})
+		[]string{figure("%.3f", r.PawnscSeconds), figure("%.2f", r.ToolSeconds), figure("%.1f", float64(r.CodeBytes)/kilobyte)})
 }
 
 func (r *Report) summaryRows() [][]string {
@@ -91,27 +92,25 @@ func figure(format string, value float64) string {
 	return fmt.Sprintf(format, value)
 }
 
-// align sets the first columns to the left and the rest to the right, and drops those with only a heading.
+// megabytes is blank for no figure, and 0 only for no bytes at all.
+func megabytes(bytes *int64) string {
+	switch {
+	case bytes == nil:
+		return ""
+	case *bytes == 0:
+		return "0"
+	case *bytes < megabyte:
+		return fmt.Sprintf("%.3f", float64(*bytes)/megabyte)
+	}
+	return fmt.Sprintf("%.1f", float64(*bytes)/megabyte)
+}
+
+// align drops the columns that have only a heading.
 func align(left int, rows [][]string) string {
-	widths := make([]int, len(rows[0]))
-	for _, row := range rows[1:] {
-		for i, cell := range row {
-			if cell != "" {
-				widths[i] = max(widths[i], utf8.RuneCountInString(cell), utf8.RuneCountInString(rows[0][i]))
-			}
+	for i := range rows[0] {
+		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return i < len(row) && row[i] != "" }) {
+			rows[0][i] = ""
 		}
 	}
-	var text strings.Builder
-	for _, row := range rows {
-		line := ""
-		for i, cell := range row {
-			if i < left {
-				line += fmt.Sprintf("%-*s  ", widths[i], cell)
-			} else if widths[i] > 0 {
-				line += fmt.Sprintf("%*s  ", widths[i], cell)
-			}
-		}
-		text.WriteString(strings.TrimRight(line, " ") + "\n")
-	}
-	return text.String()
+	return table.Align(left, rows)
 }

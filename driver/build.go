@@ -59,6 +59,11 @@ func (c *Compiler) Link(ctx context.Context, result *Result) error {
 	if err != nil {
 		return err
 	}
+	if c.ProgramCacheDir != "" {
+		if store, err = cache.Open(c.ProgramCacheDir); err != nil {
+			return err
+		}
+	}
 	defer func() { result.Timings = append(result.Timings, Timing{step, time.Since(start)}) }()
 	if unit.Side == nil || unit.Side.Unit == "" {
 		result.Executable, err = cc.Executable(ctx, store, runtimeDir, unit.Output)

@@ -45,6 +45,8 @@ type Options struct {
 	CFlags   []string  // further arguments for it
 	CCOutput io.Writer // where its warnings go, if anywhere
 	CacheDir string    // "" for $PAWNSC_CACHE, or else pawnsc in the user's cache folder
+	// ProgramCacheDir keeps built programs apart from the runtime; "" for CacheDir.
+	ProgramCacheDir string
 }
 
 // Compiler is a pipeline and its options. While neither is being changed,
