@@ -202,5 +202,10 @@ func precisionChart(report *precision.Report) chart.Bars {
 	group("pairs at points reached", func(r precision.Row) int { return r.PairsReached }, first.PairsObserved)
 	group("marks required", func(r precision.Row) int { return r.MarksRequired }, first.MarksRequired-first.MarksUnneeded)
 	group("errors", func(r precision.Row) int { return r.Errors })
+	if first.Cells != nil {
+		bars.Title = "Each count as a percentage of its largest (shorter is more precise, but for allocations saved)"
+		group("cells allocated", func(r precision.Row) int { return r.CellsAllocated })
+		group("allocations saved", func(r precision.Row) int { return r.AllocationsSaved })
+	}
 	return bars
 }

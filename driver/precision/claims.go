@@ -31,11 +31,10 @@ func (c *claims) add(what claim, analyses ...int) {
 // disagreements returns the claims that not all the named analyses make, in source order.
 func (c claims) disagreements(names []string) (all []Disagreement) {
 	order := func(a, b claim) int {
-		return cmp.Or(cmp.Compare(fileName(a.pos), fileName(b.pos)), a.pos.Offset-b.pos.Offset,
-			cmp.Compare(a.kind, b.kind), cmp.Compare(a.text, b.text), cmp.Compare(a.function, b.function))
+		return cmp.Or(comparePositions(a.pos, b.pos), cmp.Compare(a.kind, b.kind), cmp.Compare(a.text, b.text), cmp.Compare(a.function, b.function))
 	}
 	for _, what := range slices.SortedFunc(maps.Keys(c), order) {
-		d := Disagreement{File: fileName(what.pos), Function: what.function, Kind: what.kind, Claim: what.text}
+		d := Disagreement{File: what.pos.FileName(), Function: what.function, Kind: what.kind, Claim: what.text}
 		if what.pos.IsValid() {
 			d.Line, d.Column = what.pos.Line(), what.pos.Column()
 		}

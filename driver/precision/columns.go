@@ -1,5 +1,7 @@
 package precision
 
+import "cmp"
+
 // column is one of the whole numbers of Counts. Totals, the table and CSV all read this list.
 type column struct {
 	key          string // as in JSON
@@ -24,11 +26,37 @@ func columns() []column {
 	}
 }
 
+// cellColumn is a column of Cells.
+type cellColumn struct {
+	key, group, label string
+	of                func(*Cells) *int
+}
+
+func cellColumns() []cellColumn {
+	return []cellColumn{
+		{"cells_allocated", "cells", "allocated", func(c *Cells) *int { return &c.CellsAllocated }},
+		{"cells_reused", "cells", "reused", func(c *Cells) *int { return &c.CellsReused }},
+		{"cells_on_stack", "cells", "on stack", func(c *Cells) *int { return &c.CellsOnStack }},
+		{"allocations_saved", "allocations", "saved", func(c *Cells) *int { return &c.AllocationsSaved }},
+	}
+}
+
 func addRows(totals, rows []Row) {
 	for i := range rows {
-		for _, column := range columns() {
-			*column.of(&totals[i].Counts) += *column.of(&rows[i].Counts)
-		}
-		totals[i].Seconds += rows[i].Seconds
+		addCounts(&totals[i], &rows[i])
+	}
+}
+
+func addCounts(total, row *Row) {
+	for _, column := range columns() {
+		*column.of(&total.Counts) += *column.of(&row.Counts)
+	}
+	total.Seconds += row.Seconds
+	if row.Cells == nil {
+		return
+	}
+	total.Cells = cmp.Or(total.Cells, &Cells{})
+	for _, column := range cellColumns() {
+		*column.of(total.Cells) += *column.of(row.Cells)
 	}
 }

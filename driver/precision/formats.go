@@ -1,15 +1,13 @@
 package precision
 
 import (
-	"cmp"
 	"encoding/csv"
 	"encoding/json"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
-	"text/tabwriter"
-	"unicode/utf8"
+
+	"pawns/driver/table"
 )
 
 // JSON returns the report as one object, on one line.
@@ -24,30 +22,45 @@ func (r *Report) CSV() string {
 	for _, column := range columns() {
 		heading = append(heading, column.key)
 	}
-	records := [][]string{append(heading, "seconds")}
+	heading = append(heading, "seconds")
+	for _, column := range cellColumns() {
+		heading = append(heading, column.key)
+	}
+	records := [][]string{heading}
+	add := func(rows []Row, labels ...string) {
+		for _, row := range rows {
+			records = append(records, slices.Concat(labels, []string{row.Name}, row.countFigures(columns(), 6), row.cellFigures()))
+		}
+	}
 	if len(r.Functions) == 0 {
-		records = append(records, cells(nil, r.Domains, columns(), 6)...)
+		add(r.Domains)
 	} else {
-		records[0] = append([]string{"program", "file", "function"}, records[0]...)
+		records[0] = append([]string{"program", "file", "function"}, heading...)
 	}
 	for _, f := range r.Functions {
-		records = append(records, cells([]string{f.Program, f.File, f.Name}, f.Domains, columns(), 6)...)
+		add(f.Domains, f.Program, f.File, f.Name)
 	}
 	var text strings.Builder
 	csv.NewWriter(&text).WriteAll(records) // A Builder does not fail.
 	return text.String()
 }
 
-// cells returns a record for each row, which starts with the labels.
-func cells(labels []string, rows []Row, shown []column, decimals int) (records [][]string) {
-	for _, row := range rows {
-		record := append(slices.Clone(labels), row.Name)
-		for _, column := range shown {
-			record = append(record, strconv.Itoa(*column.of(&row.Counts)))
-		}
-		records = append(records, append(record, strconv.FormatFloat(row.Seconds, 'f', decimals, 64)))
+func (r Row) countFigures(shown []column, decimals int) (figures []string) {
+	for _, column := range shown {
+		figures = append(figures, strconv.Itoa(*column.of(&r.Counts)))
 	}
-	return records
+	return append(figures, strconv.FormatFloat(r.Seconds, 'f', decimals, 64))
+}
+
+// cellFigures are blank for a row without Cells.
+func (r Row) cellFigures() []string {
+	figures := make([]string, len(cellColumns()))
+	for i, column := range cellColumns() {
+		if r.Cells != nil {
+			figures[i] = strconv.Itoa(*column.of(r.Cells))
+		}
+	}
+	return figures
 }
 
 // Table returns the report as text: the totals, the functions if it has them, how
@@ -56,106 +69,71 @@ func (r *Report) Table() string {
 	shown := slices.DeleteFunc(columns(), func(c column) bool {
 		return c.rare && !slices.ContainsFunc(r.Domains, func(row Row) bool { return *c.of(&row.Counts) != 0 })
 	})
-	text := align([]string{"domain"}, shown, cells(nil, r.Domains, shown, 3))
+	totals := []Function{{Domains: r.Domains}}
+	text := countLayout(shown, 3).table("", totals)
+	if len(r.Domains) > 0 && r.Domains[0].Cells != nil {
+		text += "\n" + cellLayout().table("", totals)
+	}
 	for rest := r.Functions; len(rest) > 0; {
 		first := rest[0]
-		var records [][]string
-		for ; len(rest) > 0 && rest[0].File == first.File && rest[0].Program == first.Program; rest = rest[1:] {
-			rows := cells([]string{""}, rest[0].Domains, shown, 5)
-			rows[0][0] = rest[0].Name
-			records = append(records, rows...)
+		end := slices.IndexFunc(rest, func(f Function) bool { return f.File != first.File || f.Program != first.Program })
+		if end < 0 {
+			end = len(rest)
 		}
-		if text += "\n" + first.File; first.File != first.Program {
+		if text += "\n" + first.File; first.File == "" {
+			text += first.Program
+		} else if first.File != first.Program {
 			text += ", in " + first.Program
 		}
-		text += "\n" + align([]string{"function", "domain"}, shown, records)
+		text, rest = text+"\n"+functionTables(rest[:end], shown), rest[end:]
 	}
 	return text + "\n" + r.method() + r.disagreements()
 }
 
-// align sets the labels to the left and the figures to the right, under a heading of two lines.
-func align(labels []string, shown []column, records [][]string) string {
-	upper, lower := make([]string, len(labels)), slices.Clone(labels)
+// functionTables gives the counts of the functions that were analysed, and the cells of those that built any.
+func functionTables(functions []Function, shown []column) string {
+	analysed := slices.DeleteFunc(slices.Clone(functions), func(f Function) bool { return f.cellsOnly })
+	building := slices.DeleteFunc(slices.Clone(functions), func(f Function) bool {
+		return !slices.ContainsFunc(f.Domains, func(row Row) bool { return row.Cells != nil && *row.Cells != Cells{} })
+	})
+	var tables []string
+	if len(analysed) > 0 {
+		tables = append(tables, countLayout(shown, 5).table("function", analysed))
+	}
+	if len(building) > 0 {
+		tables = append(tables, cellLayout().table("function", building))
+	}
+	return strings.Join(tables, "\n")
+}
+
+// layout is the figures of a table, under a heading of two lines.
+type layout struct {
+	upper, lower []string
+	figures      func(Row) []string
+}
+
+func countLayout(shown []column, decimals int) (l layout) {
 	for _, column := range shown {
-		upper, lower = append(upper, column.group), append(lower, column.label)
+		l.upper, l.lower = append(l.upper, column.group), append(l.lower, column.label)
 	}
-	records = append([][]string{append(upper, ""), append(lower, "seconds")}, records...)
-	widths := make([]int, len(labels))
-	for _, record := range records {
-		for i := range widths {
-			widths[i] = max(widths[i], utf8.RuneCountInString(record[i]))
-		}
-	}
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 0, ' ', tabwriter.AlignRight)
-	for _, record := range records {
-		for i, width := range widths {
-			record[i] = fmt.Sprintf("%-*s", width, record[i])
-		}
-		fmt.Fprintln(table, strings.Join(record, "\t  ")+"\t")
-	}
-	table.Flush()
-	first, rest, _ := strings.Cut(text.String(), "\n")
-	return strings.TrimRight(first, " ") + "\n" + rest
+	return layout{append(l.upper, ""), append(l.lower, "seconds"), func(row Row) []string { return row.countFigures(shown, decimals) }}
 }
 
-func (r *Report) method() string {
-	text := fmt.Sprintf("Pairs other than native and missed are counted in the components of %s, so they compare across rows.\n", r.Basis)
-	text += fmt.Sprintf("Each run had a budget of %d steps, and its oracle one of %d.\n", r.Steps, r.Work)
-	for _, note := range []struct {
-		outcome Outcome
-		text    string
-	}{
-		{Finished, "Watched to the end"},
-		{Failed, "Watched until it failed"},
-		{OutOfSteps, "Watched until the steps ran out"},
-		{OutOfWork, "Watched until the oracle's budget ran out"},
-		{Unsafe, "Stopped at a value of the wrong shape"},
-		{NoMain, "Analysed only, for lack of a main"},
-		{NeedsC, "Analysed only, since main can reach C"},
-		{Invalid, "Left out, for errors that come before the analysis"},
-	} {
-		var names []string
-		for _, file := range r.Files {
-			if file.Outcome == note.outcome {
-				names = append(names, cmp.Or(file.Reason, file.Name))
-			}
-		}
-		switch {
-		case len(names) == 1:
-			text += note.text + ": " + names[0] + "\n"
-		case len(names) > 1 && note.outcome == Finished:
-			text += fmt.Sprintf("%s: %d programs\n", note.text, len(names))
-		case len(names) > 1:
-			text += note.text + ":\n    " + strings.Join(names, "\n    ") + "\n"
-		}
+func cellLayout() (l layout) {
+	for _, column := range cellColumns() {
+		l.upper, l.lower = append(l.upper, column.group), append(l.lower, column.label)
 	}
-	return text
+	return layout{l.upper, l.lower, Row.cellFigures}
 }
 
-// maxPairsListed keeps the many disagreements on pairs from burying the few that decide a verdict.
-const maxPairsListed = 10
-
-func (r *Report) disagreements() string {
-	if len(r.Domains) < 2 || r.IsEmpty() {
-		return ""
-	} else if len(r.Disagreements) == 0 {
-		return "\nThe analyses agree on every error, mark and pair of named variables.\n"
-	}
-	var text strings.Builder
-	for _, kind := range []Kind{ErrorKind, MarkKind, PairKind} {
-		list := slices.DeleteFunc(slices.Clone(r.Disagreements), func(d Disagreement) bool { return d.Kind != kind })
-		if len(list) > 0 {
-			fmt.Fprintf(&text, "\nStatements on which the analyses disagree about %ss:\n", kind)
-		}
-		for i, d := range list {
-			if kind == PairKind && i == maxPairsListed && len(r.Functions) == 0 {
-				fmt.Fprintf(&text, "... and %d more, which --by-function and --json list\n", len(list)-i)
-				break
-			}
-			fmt.Fprintf(&text, "%s:%d:%d: in `%s`, %s\n    under %s; not under %s\n",
-				d.File, d.Line, d.Column, d.Function, d.Claim, strings.Join(d.Under, ", "), strings.Join(d.NotUnder, ", "))
+// table has the rows of each function, whose name stands under the label.
+func (l layout) table(label string, functions []Function) string {
+	records := [][]string{append([]string{"", ""}, l.upper...), append([]string{label, "domain"}, l.lower...)}
+	for _, f := range functions {
+		name := f.Name
+		for _, row := range f.Domains {
+			records, name = append(records, append([]string{name, row.Name}, l.figures(row)...)), ""
 		}
 	}
-	return text.String()
+	return table.Align(2, records)
 }

@@ -1,5 +1,6 @@
 // Package precision compares sharing analyses. It checks programs under each,
 // runs them under the oracle, and counts what was predicted against what happened.
+// It also counts the allocations that each lets the optimiser save.
 // docs/precision.md defines the counts.
 //
 //	program, err := precision.Load("tree.pawns")
@@ -76,8 +77,8 @@ func Analyses(domains []sharing.Domain, without ...sharing.Refinement) (all []sh
 	return all
 }
 
-// Name returns what a report calls an analysis: paths, or paths-no-liveness.
-func Name(analysis sharing.Config) string {
+// rowName returns what a report calls an analysis: paths, or paths-no-liveness.
+func rowName(analysis sharing.Config) string {
 	name := cmp.Or[sharing.Domain](analysis.Domain, sharing.Paths{}).Name()
 	for _, refinement := range analysis.Without {
 		name += "-no-" + string(refinement)
@@ -94,7 +95,7 @@ func (p Plan) Run() (*Report, error) {
 	p.fillDefaults()
 	report := &Report{Basis: p.Basis.Name(), Steps: p.Steps, Work: p.Work, Disagreements: []Disagreement{}}
 	for _, analysis := range p.Analyses {
-		name := Name(analysis)
+		name := rowName(analysis)
 		if slices.Contains(report.names(), name) {
 			return nil, &driver.OptionError{Message: fmt.Sprintf("two analyses are called %q", name)}
 		}

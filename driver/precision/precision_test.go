@@ -129,7 +129,7 @@ func TestTotalsDoNotDependOnTheOtherRowsOrFiles(t *testing.T) {
 
 // A field that the list of columns lacked would be in no total.
 func TestCSVAgreesWithJSON(t *testing.T) {
-	report := run(t, onlyPaths(), falsePostcondition)
+	report := run(t, onlyPaths(), falsePostcondition, deadAlias)
 	var object struct{ Domains []map[string]json.RawMessage }
 	if err := json.Unmarshal([]byte(report.JSON()), &object); err != nil {
 		t.Fatal(err)

@@ -48,7 +48,16 @@ func (p *Plan) measure(program Program, report *Report) error {
 		runs = append(runs, run)
 	}
 	s := &survey{report: report, program: program.Source.Name, basis: runs[0], runs: runs[1:]}
-	file := File{Name: program.Source.Name, Outcome: outcome(s.basis, refusal), Domains: s.count(typed.Unit.Core)}
+	file := File{Name: program.Source.Name, Outcome: outcome(s.basis, refusal), Optimised: Rejected}
+	var tallies []*tally
+	if refusal != nil {
+		file.Optimised = file.Outcome
+	} else if slices.ContainsFunc(runs, func(run *driver.Watched) bool { return run.Accepted }) {
+		if tallies, file.Optimised, err = p.countCells(program); err != nil {
+			return err
+		}
+	}
+	file.Domains = s.count(typed.Unit.Core, tallies)
 	report.Files = append(report.Files, file)
 	addRows(report.Domains, file.Domains)
 	if p.ByFunction {
@@ -58,7 +67,7 @@ func (p *Plan) measure(program Program, report *Report) error {
 }
 
 func invalid(program Program, diagnostics []*source.Diagnostic) File {
-	file := File{Name: program.Source.Name, Outcome: Invalid, Domains: []Row{}, Diagnostics: diagnostics}
+	file := File{Name: program.Source.Name, Outcome: Invalid, Optimised: Invalid, Domains: []Row{}, Diagnostics: diagnostics}
 	if i := slices.IndexFunc(diagnostics, func(d *source.Diagnostic) bool { return !d.Code.IsWarning() }); i >= 0 {
 		file.Reason = diagnostics[i].String()
 	}
@@ -97,11 +106,4 @@ func outcome(run *driver.Watched, refusal *interp.Refusal) Outcome {
 		return Failed
 	}
 	return Finished
-}
-
-func fileName(pos source.Pos) string {
-	if !pos.IsValid() {
-		return ""
-	}
-	return pos.File.Name
 }

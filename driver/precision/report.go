@@ -25,6 +25,15 @@ type Report struct {
 type Row struct {
 	Name string `json:"name"`
 	Counts
+	*Cells // nil if no program was optimised and run
+}
+
+// Cells are those that runs at -O2 built, bundled modules included.
+type Cells struct {
+	CellsAllocated   int `json:"cells_allocated"` // on the heap
+	CellsReused      int `json:"cells_reused"`
+	CellsOnStack     int `json:"cells_on_stack"`
+	AllocationsSaved int `json:"allocations_saved"` // the sum of those two
 }
 
 // Counts are summed over the points and statements of some functions.
@@ -53,22 +62,25 @@ type Counts struct {
 type File struct {
 	Name    string  `json:"name"`
 	Outcome Outcome `json:"outcome"`
-	Domains []Row   `json:"domains"` // empty if it is Invalid
+	// Optimised is how its runs at -O2 ended, or why there were none.
+	Optimised Outcome `json:"optimised_outcome"`
+	Domains   []Row   `json:"domains"` // empty if it is Invalid
 	// Diagnostics say why it is Invalid, and Reason is the first error among them.
 	Diagnostics []*source.Diagnostic `json:"-"`
 	Reason      string               `json:"reason,omitempty"`
 }
 
-// Outcome says how much of a program's run was watched.
+// Outcome says how far a program's run got.
 type Outcome string
 
-// The outcomes. With the last three nothing ran.
+// The outcomes. With the last four nothing ran.
 const (
 	Finished   Outcome = "finished"
 	Failed     Outcome = "failed" // it ended with a status other than 0
 	OutOfSteps Outcome = "out-of-steps"
 	OutOfWork  Outcome = "out-of-watch-budget"
-	Unsafe     Outcome = "unsafe" // it was stopped at a value of the wrong shape
+	Unsafe     Outcome = "unsafe"   // it was stopped at a value of the wrong shape
+	Rejected   Outcome = "rejected" // by every analysis, so it was not optimised; only for File.Optimised
 	NoMain     Outcome = "no-main"
 	NeedsC     Outcome = "needs-c"
 	Invalid    Outcome = "invalid" // it has errors that come before the analysis, and is in no count
@@ -80,6 +92,8 @@ type Function struct {
 	File    string `json:"file"` // another than Program for an imported function
 	Name    string `json:"name"`
 	Domains []Row  `json:"domains"`
+
+	cellsOnly bool // it is bundled, or the compiler's own, so its Counts are left at zero
 }
 
 // Disagreement is a claim about a statement that only some analyses make.

@@ -22,7 +22,7 @@ type survey struct {
 }
 
 // count returns the program's totals, and adds its disagreements and faults to the report.
-func (s *survey) count(program *core.Program) []Row {
+func (s *survey) count(program *core.Program, tallies []*tally) []Row {
 	for _, f := range program.Funcs {
 		if f.Body != nil && !f.Pos.IsBundled() {
 			rows := s.rows(f.Pos, f.Source)
@@ -34,7 +34,15 @@ func (s *survey) count(program *core.Program) []Row {
 		s.countErrors(i, run)
 		s.countFaults(i, run)
 	}
+	s.addCells(program, tallies)
 	s.report.Disagreements = append(s.report.Disagreements, s.claims.disagreements(s.report.names())...)
+
+	// A file's functions stay together, in the order in which the files were met.
+	firstOf := map[string]int{}
+	for i, f := range slices.Backward(s.functions) {
+		firstOf[f.File] = i
+	}
+	slices.SortStableFunc(s.functions, func(a, b Function) int { return firstOf[a.File] - firstOf[b.File] })
 
 	totals := s.report.emptyRows()
 	for _, function := range s.functions {
@@ -51,10 +59,11 @@ func (s *survey) count(program *core.Program) []Row {
 
 // rows returns the counts of the source function of that name in the file of pos.
 func (s *survey) rows(pos source.Pos, name string) []Row {
-	file := fileName(pos)
+	file := pos.FileName()
 	i := slices.IndexFunc(s.functions, func(f Function) bool { return f.Name == name && f.File == file })
 	if i < 0 {
-		i, s.functions = len(s.functions), append(s.functions, Function{s.program, file, name, s.report.emptyRows()})
+		f := Function{s.program, file, name, s.report.emptyRows(), pos.IsBundled() || name == compilersOwn}
+		i, s.functions = len(s.functions), append(s.functions, f)
 	}
 	return s.functions[i].Domains
 }

@@ -29,8 +29,8 @@ func (l lab) survey(analyses []sharing.Config) (*precision.Report, error) {
 		return nil, err
 	}
 	for _, file := range report.Files {
-		if file.Outcome != precision.Finished {
-			return nil, fmt.Errorf("%s did not run to its end: %s", file.Name, file.Outcome)
+		if file.Outcome != precision.Finished || file.Optimised != precision.Finished {
+			return nil, fmt.Errorf("%s did not run to its end: %s, and at -O2 %s", file.Name, file.Outcome, file.Optimised)
 		}
 	}
 	if len(report.Faults) > 0 {
@@ -39,7 +39,7 @@ func (l lab) survey(analyses []sharing.Config) (*precision.Report, error) {
 	return report, nil
 }
 
-// domainTables gives the totals of each domain, and then the marks and errors of each program.
+// domainTables gives the totals of each domain, the marks and errors of each program, and the allocations that each domain saves.
 func (l lab) domainTables() (string, error) {
 	report, err := l.survey(precision.Analyses(sharing.Domains()))
 	if err != nil {
@@ -61,7 +61,23 @@ func (l lab) domainTables() (string, error) {
 		}
 		rows = append(rows, row)
 	}
-	return totals(report) + "\n" + markdownTable(rows), nil
+	return totals(report) + "\n" + markdownTable(rows) + "\n" + savings(report), nil
+}
+
+func savings(report *precision.Report) string {
+	rows := [][]string{{"analysis", "cells allocated", "reused", "on the stack", "allocations saved"}}
+	for _, d := range report.Domains {
+		rows = append(rows, figures(d.Name, d.CellsAllocated, d.CellsReused, d.CellsOnStack, d.AllocationsSaved))
+	}
+	return markdownTable(rows)
+}
+
+func figures(name string, counts ...int) []string {
+	row := []string{name}
+	for _, count := range counts {
+		row = append(row, strconv.Itoa(count))
+	}
+	return row
 }
 
 func (l lab) refinementTable() (string, error) {
@@ -75,11 +91,7 @@ func (l lab) refinementTable() (string, error) {
 func totals(report *precision.Report) string {
 	rows := [][]string{{"analysis", "components", "pairs predicted", "observed", "missed", "marks required", "never needed", "errors"}}
 	for _, d := range report.Domains {
-		row := []string{d.Name}
-		for _, count := range []int{d.Components, d.PairsPredicted, d.PairsObserved, d.PairsMissed, d.MarksRequired, d.MarksUnneeded, d.Errors} {
-			row = append(row, strconv.Itoa(count))
-		}
-		rows = append(rows, row)
+		rows = append(rows, figures(d.Name, d.Components, d.PairsPredicted, d.PairsObserved, d.PairsMissed, d.MarksRequired, d.MarksUnneeded, d.Errors))
 	}
 	return markdownTable(rows)
 }

@@ -32,7 +32,8 @@ func (l lab) timedTables(ctx context.Context) (string, error) {
 	}
 	plain := bench.NewConfig(driver.Options{Level: 0, GC: driver.BoehmGC})
 	defaults := bench.NewConfig(driver.Options{Level: 2})
-	plan := bench.Plan{Programs: programs, Configs: []bench.Config{plain, defaults}, Peers: true, Runs: l.timedRuns, Progress: l.progress}
+	noReuse := bench.NewConfig(driver.Options{Level: 2, Disabled: []string{"reuse-cells", "stack-allocate"}})
+	plan := bench.Plan{Programs: programs, Configs: []bench.Config{plain, noReuse, defaults}, Peers: true, Runs: l.timedRuns, Progress: l.progress}
 	report, err := plan.Run(ctx)
 	if err != nil {
 		return "", err
@@ -41,9 +42,9 @@ func (l lab) timedTables(ctx context.Context) (string, error) {
 		return "", fmt.Errorf("%s under %s: %s", failures[0].Program, failures[0].Config, failures[0].Failure)
 	}
 
-	rows := [][]string{{"ratio", "the papers", "`--gc=boehm -O0`", "our defaults"}}
+	rows := [][]string{{"measure", "the papers", "`--gc=boehm -O0`", "without reuse", "our defaults"}}
 	compare := func(what, papers string, seconds func(config string) (over, under float64)) {
-		rows = append(rows, []string{what, papers, ratio(seconds(plain.Name)), ratio(seconds(defaults.Name))})
+		rows = append(rows, []string{what, papers, ratio(seconds(plain.Name)), ratio(seconds(noReuse.Name)), ratio(seconds(defaults.Name))})
 	}
 	result := func(program, config string) bench.Result {
 		at := slices.IndexFunc(report.Results, func(r *bench.Result) bool { return r.Program == program && r.Config == config })
@@ -63,6 +64,10 @@ func (l lab) timedTables(ctx context.Context) (string, error) {
 		}
 	}
 	compare("pure insertion to update", "about 20 (Overview 2, Introduction 12); over 20 (Sharing 1, 2.1)", overUpdate(copying))
+	rows = append(rows, []string{"bytes that pure insertion allocates", "no figure"})
+	for _, config := range plan.Configs {
+		rows[len(rows)-1] = append(rows[len(rows)-1], fmt.Sprintf("%.1f MB", float64(result(copying, config.Name).Heap.AllocatedBytes)/1e6))
+	}
 	compare("update with a needless allocation to update", "much the same as the row above (Introduction 12)", overUpdate(wasteful))
 	compare("update in C to update in Pawns", "1 or more (Overview 1); 1 (Sharing 2.1); about 2 (Introduction 12)", peerOverUpdate("gcc"))
 	compare("update in Haskell to update in Pawns", "3 to 4 (Sharing 8)", peerOverUpdate("ghc"))
