@@ -108,6 +108,17 @@ func middleRows(l languages) []Pass {
 		After:   []Need{{"remove-dead-code", "a pointer that nothing uses updates nothing"}},
 		Run:     changeCore(optimise.StaticConstructors),
 	}, {
+		Name: "ownership", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 2,
+		Purpose: "find the cells that each function may dispose of",
+		After:   []Need{{"static-constructors", "it must know of all the data that may be static"}},
+		Run:     infallible(func(u *Unit) { u.ownership = u.inferOwnership() }),
+		Dump:    func(u *Unit, keep func(string) bool) string { return u.ownership.Dump(u.Core, keep) },
+	}, {
+		Name: "reuse-cells", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 2,
+		Purpose: "overwrite a dead cell in place of allocating one",
+		After:   []Need{{"ownership", "it follows the plans, and does nothing without them"}},
+		Run:     infallible((*Unit).reuseCells),
+	}, {
 		Name: "closure-convert", Stage: Close, In: l.stateless, Out: l.closed,
 		Purpose: "make function values closures, and write the code that applies them",
 		After:   []Need{{"expand-primitives", "a primitive has no code for a closure to run"}},

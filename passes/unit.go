@@ -9,6 +9,7 @@ import (
 	"pawns/passes/internal/foreign"
 	"pawns/passes/internal/liveness"
 	"pawns/passes/internal/lower"
+	"pawns/passes/internal/ownership"
 	"pawns/passes/sharing"
 )
 
@@ -28,10 +29,12 @@ type Unit struct {
 	Side    *low.Side // the C that is linked with Output
 	Output  string
 
-	deaths   map[*core.Func]*liveness.Deaths
-	analysis *alias.Analysis
-	layouts  *lower.Layouts
-	seenByC  *foreign.Interface
+	deaths    map[*core.Func]*liveness.Deaths
+	analysis  *alias.Analysis
+	ownership *ownership.Analysis
+	misses    map[ownership.Allocation][]string
+	layouts   *lower.Layouts
+	seenByC   *foreign.Interface
 }
 
 // Sharing returns the result of the sharing pass. It describes Unit.Core only

@@ -162,11 +162,15 @@ func (u Updatable) Cell(con *types.Constructor, t types.Type) bool {
 	return u.all || slices.ContainsFunc(u.refs[con], func(ref *core.FieldRef) bool { return MayBeEqual(ref.X.Type, t) })
 }
 
-// IsPointer reports whether t is known to be a type that the collector follows. A cell
-// with such a field is scanned, wherever it was built.
+// MayBePointer reports whether a value of type t may be an address in the heap.
+// A String is atomic only to the analysis.
+func MayBePointer(t types.Type) bool { return !types.IsAtomic(t) || types.Is(t, types.String) }
+
+// IsPointer is MayBePointer for a type that is known. A cell with such a field is
+// scanned by the collector, wherever it was built.
 func IsPointer(t types.Type) bool {
 	_, unknown := t.(*types.Var)
-	return !unknown && (!types.IsAtomic(t) || types.Is(t, types.String))
+	return !unknown && MayBePointer(t)
 }
 
 // MayBeEqual reports whether one value could have both types.

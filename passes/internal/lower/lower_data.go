@@ -274,10 +274,9 @@ func (l *lowerer) update(address low.Value, v *core.Var) {
 	l.do(op, address, low.Int(0), l.value(v))
 }
 
-// mayPoint reports whether a value of v's type may be an address in the heap.
-// A String is atomic only to the analysis, and C may hide an address in an Int.
+// mayPoint reports whether v may be an address in the heap. C may hide one in an Int.
 func (l *lowerer) mayPoint(v *core.Var) bool {
-	return l.handWrittenC || !types.IsAtomic(v.Type) || types.Is(v.Type, types.String)
+	return l.handWrittenC || compose.MayBePointer(v.Type)
 }
 
 // fail stops the program with a message that names the current position.

@@ -1,0 +1,224 @@
+// Package ownership finds the cells that a program can overwrite unnoticed, in Core
+// with no annotations. docs/reuse.md gives the method.
+//
+// A function is followed once for each context: each set of the parts of its arguments
+// that some caller gives up. shape.go says what a part is, value.go and region.go what is
+// known of a variable, and owned.go when its cells are the function's to dispose of.
+// frame.go, call.go and join.go have the rule for each statement.
+package ownership
+
+import (
+	"math/bits"
+	"slices"
+
+	"pawns/ir/core"
+	"pawns/ir/fault"
+	"pawns/ir/types"
+	"pawns/passes/internal/compose"
+	"pawns/passes/sharing"
+)
+
+// Analysis has the contexts of a whole program, each with its plan.
+type Analysis struct {
+	// Contexts are those that the program can reach, callees first.
+	Contexts []*Context
+
+	shapes     *shapes
+	isNumbered func(*types.Constructor) bool
+	cycles     map[*core.Func]int
+	functions  map[*core.Func]*function
+	stale      []*Context
+}
+
+// function is what the contexts of one function have in common.
+type function struct {
+	Func      *core.Func
+	live      *liveness
+	tails     map[*core.Let]bool
+	nullary   map[*core.Var]*types.Constructor
+	builds    map[*types.Constructor]bool
+	recursive bool
+
+	contexts     []*Context
+	mostContexts int
+	work, budget int
+}
+
+func (fn *function) exhausted() bool { return fn.live == nil || fn.work > fn.budget }
+
+// Context is a function, with the parts of its parameters that it owns. It borrows the rest.
+type Context struct {
+	*function
+	Plan
+	// Version counts from 0. Contexts of one function that have the same can share their code.
+	Version int
+	summary
+	owned []parts
+	spare match // a dead cell that it gets as well, if any
+
+	readers    map[*Context]bool
+	readerList []*Context
+	isStale    bool
+	reached    bool
+	sites      []*Site // the calls that reach it
+	isRoot     bool    // it is main, or is used by C, by a closure or as a constant
+}
+
+// These keep the work and the code linear in the size of the program, which is in nodes.
+const (
+	fewestContexts, mostContexts = 2, 12 // of one function, beside the one that owns nothing
+	contextNodes                 = 4000  // in all of them, between those bounds
+	leastWork, mostWork          = 200_000, 10_000_000
+	workPerNode                  = 2000
+)
+
+// Infer analyses p. A constructor isNumbered if its cell has a word before the fields.
+func Infer(p *core.Program, domain sharing.Domain, isNumbered func(*types.Constructor) bool) *Analysis {
+	a := &Analysis{shapes: newShapes(domain), isNumbered: isNumbered, cycles: compose.Cycles(p), functions: map[*core.Func]*function{}}
+	for _, f := range compose.Bodies(p) {
+		a.functions[f] = a.survey(f)
+	}
+	for _, f := range compose.Bodies(p) {
+		if f == p.Main || f.Entry {
+			a.root(f)
+		}
+	}
+	for _, f := range slices.Backward(compose.ListBodies(p)) {
+		if len(a.ContextsOf(f)) == 0 {
+			a.root(f)
+		}
+	}
+	a.numberVersions()
+	return a
+}
+
+func (a *Analysis) survey(f *core.Func) *function {
+	size := compose.Size(f)
+	fn := &function{Func: f, tails: map[*core.Let]bool{}, nullary: map[*core.Var]*types.Constructor{}, builds: map[*types.Constructor]bool{},
+		mostContexts: min(max(contextNodes/size, fewestContexts), mostContexts), budget: min(leastWork+workPerNode*size, mostWork)}
+	fn.live = findLiveness(f, fn.budget)
+	core.EachBlock(f.Body, func(b *core.Block) {
+		if let, ok := b.Tail(); ok {
+			fn.tails[let] = true
+		}
+	})
+	compose.Ops(f, func(let *core.Let, op core.Op) {
+		switch op := op.(type) {
+		case *core.Call:
+			fn.recursive = fn.recursive || a.cycles[op.Func] == a.cycles[f]
+		case *core.Construct:
+			if len(op.Args) == 0 {
+				fn.nullary[let.Var] = op.Con
+			}
+		}
+	})
+	return fn
+}
+
+// ContextsOf lists the contexts of f that the program can reach. One that owns nothing
+// comes first if there is a use of f that cannot choose another.
+func (a *Analysis) ContextsOf(f *core.Func) (reached []*Context) {
+	for _, c := range a.functions[f].contexts {
+		if c.isRoot {
+			reached = slices.Insert(reached, 0, c)
+		} else if c.reached {
+			reached = append(reached, c)
+		}
+	}
+	return reached
+}
+
+// root solves f for callers that give up nothing, and all that it then reaches.
+func (a *Analysis) root(f *core.Func) {
+	for pending := []*core.Func{f}; len(pending) > 0; pending = pending[1:] {
+		c := a.context(pending[0], make([]parts, len(pending[0].Params)), match{})
+		for ; len(a.stale) > 0; a.stale = a.stale[1:] {
+			a.solve(a.stale[0])
+		}
+		c.isRoot = true
+		a.reach(c, &pending)
+	}
+}
+
+func (a *Analysis) reach(c *Context, mentions *[]*core.Func) {
+	if c.reached {
+		return
+	}
+	c.reached, *mentions = true, append(*mentions, c.mentions...)
+	compose.Ops(c.Func, func(let *core.Let, _ *core.Call) {
+		if site := c.Calls[let]; site != nil {
+			site.Callee.sites = append(site.Callee.sites, site)
+			a.reach(site.Callee, mentions)
+		}
+	})
+	a.Contexts = append(a.Contexts, c)
+}
+
+// context returns the one for some owned parts and a spare cell. If f has too
+// many already, it returns the best that asks for no more.
+func (a *Analysis) context(f *core.Func, owned []parts, spare match) *Context {
+	fn := a.functions[f]
+	var best *Context
+	for _, c := range fn.contexts {
+		if c.asksAtMost(owned, spare) && (best == nil || demand(c.owned, c.spare) > demand(best.owned, best.spare)) {
+			best = c
+		}
+	}
+	switch wanted := demand(owned, spare); {
+	case best != nil && demand(best.owned, best.spare) == wanted:
+		return best
+	case wanted == 0 || len(fn.contexts) < fn.mostContexts && !fn.exhausted():
+		return a.newContext(fn, owned, spare)
+	case best != nil:
+		return best
+	}
+	return a.newContext(fn, make([]parts, len(owned)), match{})
+}
+
+func demand(owned []parts, spare match) (count int) {
+	for _, set := range owned {
+		count += bits.OnesCount32(uint32(set))
+	}
+	if spare.v != nil {
+		count++
+	}
+	return count
+}
+
+func (c *Context) asksAtMost(owned []parts, spare match) bool {
+	for i, set := range c.owned {
+		if set&^owned[i] != 0 {
+			return false
+		}
+	}
+	return c.spare.v == nil || c.spare.con == spare.con && types.Equal(c.spare.v.Type, spare.v.Type)
+}
+
+func (a *Analysis) newContext(fn *function, owned []parts, spare match) *Context {
+	c := &Context{function: fn, owned: owned, readers: map[*Context]bool{}, isStale: true}
+	if spare.v != nil {
+		c.spare = spareLike(spare)
+	}
+	for _, param := range fn.Func.Params {
+		c.lost = append(c.lost, make([]*obstacle, len(a.shapes.of(param.Type).names)))
+	}
+	c.result = make([]outcome, len(a.shapes.of(compose.ResultType(fn.Func)).names))
+	fn.contexts = append(fn.contexts, c)
+	a.solve(c)
+	return c
+}
+
+// solve follows c until the summaries that it read are those in force.
+func (a *Analysis) solve(c *Context) {
+	defer fault.In(c.Func.Name)
+	for c.isStale {
+		if c.isStale = false; !a.follow(c) {
+			continue
+		}
+		for _, reader := range c.readerList {
+			if !reader.isStale {
+				reader.isStale, a.stale = true, append(a.stale, reader)
+			}
+		}
+	}
+}

@@ -1,0 +1,143 @@
+package ownership
+
+import (
+	"cmp"
+	"slices"
+
+	"pawns/ir/core"
+	"pawns/ir/low"
+	"pawns/ir/types"
+	"pawns/passes/internal/compose"
+)
+
+// This file chooses which dead cell a constructor overwrites.
+
+func (fr *frame) hasCell(m match) bool {
+	v := fr.values[m.v]
+	return len(m.con.Fields) > 0 && v != nil && len(v.parts) > 0
+}
+
+// inUse returns why the cell of a match cannot be overwritten now, or nil.
+func (fr *frame) inUse(m match, live liveSet, others []*value) *obstacle {
+	cell := fr.values[m.v].parts[top]
+	return cmp.Or(fr.blocked(cell, live, others), fr.lossOf(cell, true))
+}
+
+func (fr *frame) takeCell(m match, into *origin, how kind) {
+	fr.take(fr.values[m.v].parts[top], into, fr.because(how, m.v))
+}
+
+// chooseCell takes the free cell in which most fields can stay as they are. Among equals
+// it takes one of the same constructor, and then the one that was matched last.
+func (fr *frame) chooseCell(let *core.Let, op *core.Construct, built *value, into *origin) {
+	var best, missed match
+	bestScore, missedScore := -1, -1
+	for _, m := range slices.Backward(fr.known) {
+		if fr.work++; !fr.hasCell(m) || !fr.sameSize(m.con, op.Con) {
+			continue
+		}
+		reuse, score := fr.overwrite(m, op)
+		if score <= bestScore {
+			continue
+		}
+		why := fr.inUse(m, fr.live.after[let], []*value{built})
+		if why == nil && !isScanned(m) && slices.ContainsFunc(reuse.Args, mayPoint) {
+			why = fr.because(unscanned, nil)
+		}
+		if why == nil {
+			best, bestScore, fr.Reuses[let] = m, score, reuse
+		} else if score > missedScore {
+			missed, missedScore, fr.misses[let] = m, score, miss{op.Con, m.v, why}
+		}
+	}
+	if best.v != nil {
+		fr.takeCell(best, into, reused)
+		delete(fr.misses, let)
+	} else if missed.v == nil {
+		fr.misses[let] = miss{con: op.Con}
+	}
+}
+
+func (a *Analysis) sameSize(x, y *types.Constructor) bool {
+	return len(x.Fields) == len(y.Fields) && a.isNumbered(x) == a.isNumbered(y)
+}
+
+// overwrite returns op as it would be done in the cell of m, and how well that suits.
+func (fr *frame) overwrite(m match, op *core.Construct) (reuse *core.Reuse, score int) {
+	reuse = &core.Reuse{Cell: m.v, Was: m.con, Con: op.Con, Args: slices.Clone(op.Args)}
+	for i, arg := range op.Args {
+		fr.work++
+		old := fr.loads[load{fr.same[m.v], i}]
+		if con := fr.nullary[arg]; old != nil && (old == fr.same[arg] || con != nil && fr.knows(old, con)) {
+			reuse.Args[i], score = nil, score+2
+		}
+	}
+	if m.con == op.Con {
+		score++
+	}
+	return reuse, score
+}
+
+// isScanned reports whether the collector is sure to look for pointers in the cell of m.
+func isScanned(m match) bool {
+	data := m.v.Type.(*types.Data)
+	for i := range m.con.Fields {
+		if data.Decl == m.con.Owner && compose.IsPointer(data.Field(m.con, i)) {
+			return true
+		}
+	}
+	return false
+}
+
+func mayPoint(v *core.Var) bool { return v != nil && compose.MayBePointer(v.Type) }
+
+// spareLike returns a new variable for a dead cell like that of m.
+func spareLike(m match) match {
+	return match{&core.Var{Name: "spare", Type: m.v.Type, Pos: m.v.Pos}, m.con}
+}
+
+func (fr *frame) bindSpare(m match) {
+	v := newValue(fr.shapes.of(m.v.Type))
+	v.parts[top].regions = []*region{newRegion()}
+	fr.bind(m.v, v)
+	fr.known = append(fr.known, m)
+}
+
+// offerSpare passes a dead cell on in a tail call, to a function such as the `balance`
+// of a search tree, which builds a node in place of the one that its caller took apart.
+func (fr *frame) offerSpare(let *core.Let, op *core.Call, owned []parts, args []*value) (*Context, *core.Var) {
+	if !fr.tails[let] || len(op.Args) >= low.Registers {
+		return nil, nil
+	}
+	for _, m := range slices.Backward(fr.known) {
+		if fr.work++; !fr.hasCell(m) || !fr.mayBuild(op.Func, m.con) || fr.inUse(m, nil, args) != nil {
+			continue
+		}
+		if callee := fr.consult(op.Func, owned, m); callee.usesSpare {
+			fr.takeCell(m, nil, moved)
+			return callee, m.v
+		}
+	}
+	return nil, nil
+}
+
+// mayBuild reports whether f, which must not be recursive, or what it tail calls, uses con.
+func (a *Analysis) mayBuild(f *core.Func, con *types.Constructor) bool {
+	fn := a.functions[f]
+	if fn == nil || fn.recursive {
+		return false
+	}
+	if _, asked := fn.builds[con]; !asked {
+		builds := false
+		compose.Ops(f, func(let *core.Let, op core.Op) {
+			switch op := op.(type) {
+			case *core.Construct:
+				builds = builds || op.Con == con
+			case *core.Call:
+				builds = builds || fn.tails[let] && a.mayBuild(op.Func, con)
+			}
+		})
+		fn.builds[con] = builds
+	}
+	return fn.builds[con]
+}

@@ -1,0 +1,51 @@
+package ownership
+
+import (
+	"pawns/ir/core"
+	"pawns/ir/source"
+	"pawns/ir/types"
+)
+
+// Plan says how the body of a function is to change, for one context.
+type Plan struct {
+	Reuses   map[*core.Let]*core.Reuse
+	Calls    map[*core.Let]*Site
+	Handoffs []*Handoff
+	// Thawed has the static constructors whose cells were taken to be owned. Such
+	// a cell must be on the heap if the program reuses any of its kind.
+	Thawed map[*core.Let]bool
+
+	misses   map[*core.Let]miss
+	mentions []*core.Func // those that it uses without choosing a context
+}
+
+// Site is a call.
+type Site struct {
+	Callee *Context
+	Spare  *core.Var // the dead cell that is passed as a last argument, or nil
+
+	pos    source.Pos
+	caller *Context
+	whys   [][]*obstacle // for each part of each argument: why it is only lent, or nil
+}
+
+// Handoff is a further parameter of a label, for a dead cell that each jump brings.
+type Handoff struct {
+	Label *core.Label
+	Param *core.Var
+	Cells map[*core.Jump]*core.Var
+}
+
+// miss says why a constructor allocates: the cell that would have suited best, if any, was not free.
+type miss struct {
+	con  *types.Constructor
+	cell *core.Var
+	why  *obstacle
+}
+
+func newPlan() Plan {
+	return Plan{Reuses: map[*core.Let]*core.Reuse{}, Calls: map[*core.Let]*Site{}, Thawed: map[*core.Let]bool{}, misses: map[*core.Let]miss{}}
+}
+
+// SpareParam returns the further parameter of c, for a dead cell, or nil.
+func (c *Context) SpareParam() *core.Var { return c.spare.v }
