@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"pawns/driver/precision"
+	"pawns/passes/sharing"
 )
 
 // The array, the ref in it and 10 list cells all stay live to the end.
@@ -57,5 +58,39 @@ func TestARowThatRejectsHasCellsIfAnotherAccepts(t *testing.T) {
 	types := report.Domains[0]
 	if types.Errors == 0 || types.Cells == nil || !strings.Contains(report.Table(), "despite errors, since another analysis accepts it: p0.pawns (types") {
 		t.Errorf("got:\n%s", report.Table())
+	}
+}
+
+// A pair holds two lists of one type. One stays live, and the other dies each time it is mapped.
+const twoLists = `advance :: Int -> ([Int], [Int]) -> ([Int], [Int])
+advance rounds lists =
+    if rounds == 0 then lists
+    else
+        case lists of
+        (steps, places) -> advance (rounds - 1) (steps, map (\place -> place + sum steps) places)
+` + mainHead + `    steps = range 1 3
+    case advance 10 (steps, range 1 100) of
+    (_, places) -> !print_int (sum places + length steps)
+`
+
+func typesAndPaths(steps int64) precision.Plan {
+	return precision.Plan{Analyses: precision.Analyses([]sharing.Domain{sharing.Types{}, sharing.Paths{}}), Steps: steps}
+}
+
+func TestAFinerDomainSavesMore(t *testing.T) {
+	report := run(t, typesAndPaths(0), twoLists)
+	types, paths := report.Domains[0], report.Domains[1]
+	if paths.CellsReused-types.CellsReused != 10*100 || built(paths.Cells) != built(types.Cells) {
+		t.Errorf("only paths should reuse the 100 cells in each of 10 rounds:\n%s", report.Table())
+	}
+}
+
+func TestRunsThatAreCutShortCountTheSameCells(t *testing.T) {
+	for steps := int64(2000); steps < 8000; steps += 1500 {
+		report := run(t, typesAndPaths(steps), twoLists)
+		types, paths := report.Domains[0], report.Domains[1]
+		if report.Files[0].Optimised != precision.OutOfSteps || built(paths.Cells) != built(types.Cells) || paths.CellsReused <= types.CellsReused {
+			t.Errorf("after %d steps:\n%s", steps, report.Table())
+		}
 	}
 }
