@@ -6,18 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"pawns/passes"
+	"pawns/driver"
 )
-
-// savingPasses returns the passes that keep cells off the heap.
-func savingPasses() (names []string) {
-	for _, pass := range passes.Pipeline() {
-		if pass.Name == "reuse-cells" || pass.Name == "stack-allocate" {
-			names = append(names, pass.Name)
-		}
-	}
-	return names
-}
 
 // buildControls gives each compiled Pawns entry its control: the same without the saving passes.
 // They are built last, so that no timed entry has its code, and so its runs, from an untimed one.
@@ -28,8 +18,9 @@ func (s *session) buildControls(ctx context.Context, entries []*entry) (controls
 			continue
 		}
 		options := s.Configs[at].Options
-		options.Disabled = slices.Concat(options.Disabled, savingPasses())
-		name := e.Config + " without " + strings.Join(savingPasses(), " and ")
+		saving := driver.New(options).SavingPasses()
+		options.Disabled = slices.Concat(options.Disabled, saving)
+		name := e.Config + " without " + strings.Join(saving, " and ")
 		s.progress("making controls: %s, %s", e.Program, name)
 		e.control = &entry{Result: &Result{Program: e.Program, Config: name}, program: e.program, untimed: true}
 		if err := s.buildPawns(ctx, e.control, options); err != nil || ctx.Err() != nil {

@@ -15,7 +15,7 @@ func TestSavedBytes(t *testing.T) {
 	base := driver.Options{Level: 2, CC: "gcc", CacheDir: t.TempDir()}
 	plan := Plan{
 		Programs: []Program{{Name: "reverse", Source: source.NewFile("reverse.pawns", text)}},
-		Configs:  Axes{Without: [][]string{savingPasses()}}.Configs(base),
+		Configs:  Axes{Without: [][]string{driver.New(base).SavingPasses()}}.Configs(base),
 		Runs:     1,
 	}
 	report, err := plan.Run(t.Context())

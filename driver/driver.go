@@ -126,6 +126,17 @@ func (c *Compiler) Compile(root *source.File) (*Result, error) {
 	return c.run(root, len(c.Pipeline))
 }
 
+// SavingPasses names those of the pipeline that keep cells off the heap. What they
+// save is measured against a build with them disabled.
+func (c *Compiler) SavingPasses() (names []string) {
+	for _, pass := range c.Pipeline {
+		if pass.Name == "reuse-cells" || pass.Name == "stack-allocate" {
+			names = append(names, pass.Name)
+		}
+	}
+	return names
+}
+
 // checkingPasses returns how many passes run even on a program with errors.
 func (c *Compiler) checkingPasses() int {
 	count := 0

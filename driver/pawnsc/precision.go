@@ -205,7 +205,7 @@ func precisionChart(report *precision.Report) chart.Bars {
 	if first.Cells != nil {
 		bars.Title = "Each count as a percentage of its largest (shorter is more precise, but for allocations saved)"
 		group("cells allocated", func(r precision.Row) int { return r.CellsAllocated })
-		group("allocations saved", func(r precision.Row) int { return r.AllocationsSaved })
+		group("allocations saved", func(r precision.Row) int { return max(0, r.AllocationsSaved) })
 	}
 	return bars
 }

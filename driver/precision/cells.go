@@ -19,17 +19,25 @@ import (
 // tally is the cells that one run of an optimised program built.
 type tally struct {
 	outcome Outcome
-	total   int
-	bySite  map[source.Pos]*Cells
+	// total includes static cells. The optimiser moves cells between the heap and
+	// elsewhere, so it says how far a run got in terms that all builds share.
+	total  int
+	bySite map[source.Pos]*Cells
 }
 
-// countCells optimises a program under each analysis, and runs it. There are no
-// tallies if the optimiser refuses the program.
+// countCells optimises a program under each analysis, runs it, and sets that against a control
+// without the passes that save cells. There are no tallies if the optimiser refuses the program.
 func (p *Plan) countCells(program Program) (tallies []*tally, _ Outcome, _ error) {
+	control := p.optimiser(sharing.Config{})
+	control.Disabled = control.SavingPasses()
+	compilers := []*driver.Compiler{control}
+	for _, analysis := range p.Analyses {
+		compilers = append(compilers, p.optimiser(analysis))
+	}
 	var builds []*driver.Result
 	ending, fewest := Finished, math.MaxInt
-	for _, analysis := range p.Analyses {
-		build, err := p.optimiser(analysis).Prepare(program.Source)
+	for _, compiler := range compilers {
+		build, err := compiler.Prepare(program.Source)
 		if errors.Is(err, driver.ErrRejected) {
 			return nil, Rejected, nil
 		} else if err != nil {
@@ -44,7 +52,7 @@ func (p *Plan) countCells(program Program) (tallies []*tally, _ Outcome, _ error
 		}
 		builds, tallies, fewest = append(builds, build), append(tallies, t), min(fewest, t.total)
 	}
-	// Runs that are cut short get unequally far, but all build the same cells first.
+	// Runs that are cut short get unequally far.
 	for i := range tallies {
 		if ending == OutOfSteps && tallies[i].total > fewest {
 			var err error
@@ -53,7 +61,10 @@ func (p *Plan) countCells(program Program) (tallies []*tally, _ Outcome, _ error
 			}
 		}
 	}
-	return tallies, ending, nil
+	for _, t := range tallies[1:] {
+		t.setAgainst(tallies[0])
+	}
+	return tallies[1:], ending, nil
 }
 
 // optimiser compiles at -O2 whatever the verdict of the analysis, since another has accepted the program.
@@ -88,21 +99,32 @@ func (p *Plan) tally(build *driver.Result, program Program, limit int) (*tally, 
 	return t, err
 }
 
-func (t *tally) add(site source.Pos, where interp.Placement) {
-	cells := t.bySite[site]
-	if cells == nil {
-		cells = &Cells{}
-		t.bySite[site] = cells
+func (t *tally) at(site source.Pos) *Cells {
+	if t.bySite[site] == nil {
+		t.bySite[site] = &Cells{}
 	}
+	return t.bySite[site]
+}
+
+func (t *tally) add(site source.Pos, where interp.Placement) {
 	switch t.total++; where {
 	case interp.OnHeap:
-		cells.CellsAllocated++
+		t.at(site).CellsAllocated++
 	case interp.Reused:
-		cells.CellsReused++
+		t.at(site).CellsReused++
 	case interp.OnStack:
-		cells.CellsOnStack++
+		t.at(site).CellsOnStack++
 	}
-	cells.AllocationsSaved = cells.CellsReused + cells.CellsOnStack
+}
+
+// setAgainst works out the savings. Those of one function may be at two sites, since each build has its own.
+func (t *tally) setAgainst(control *tally) {
+	for _, cells := range t.bySite {
+		cells.AllocationsSaved = -cells.CellsAllocated
+	}
+	for site, cells := range control.bySite {
+		t.at(site).AllocationsSaved += cells.CellsAllocated
+	}
 }
 
 // landmark is a position that is known to be in a source function.

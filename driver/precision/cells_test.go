@@ -94,3 +94,11 @@ func TestRunsThatAreCutShortCountTheSameCells(t *testing.T) {
 		}
 	}
 }
+
+// The literal could be static, but for the reuse of its cells: two are allocated to save two.
+func TestSavingsAreNet(t *testing.T) {
+	row := run(t, onlyPaths(), mainHead+"    !print_int (sum (reverse [1, 2]))\n").Domains[0]
+	if row.CellsAllocated+row.AllocationsSaved != 2 {
+		t.Errorf("without reuse only the 2 cells of the result are allocated, but got %+v", *row.Cells)
+	}
+}

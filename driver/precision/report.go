@@ -33,7 +33,7 @@ type Cells struct {
 	CellsAllocated   int `json:"cells_allocated"` // on the heap
 	CellsReused      int `json:"cells_reused"`
 	CellsOnStack     int `json:"cells_on_stack"`
-	AllocationsSaved int `json:"allocations_saved"` // the sum of those two
+	AllocationsSaved int `json:"allocations_saved"` // CellsAllocated without reuse-cells and stack-allocate, less that with them
 }
 
 // Counts are summed over the points and statements of some functions.

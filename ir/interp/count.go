@@ -12,6 +12,7 @@ const (
 	OnHeap Placement = iota
 	Reused           // over a dead cell
 	OnStack
+	InStaticData // where it was built before the program started
 )
 
 // counted makes the instruction of a Let report its cell, if it builds one.
@@ -29,7 +30,7 @@ func (m *machine) counted(let *core.Let, in instr) instr {
 func placement(op core.Op) (where Placement, builds bool) {
 	switch op := op.(type) {
 	case *core.Construct:
-		return placed(op.Storage), len(op.Args) > 0 && op.Storage != core.Static
+		return placed(op.Storage), len(op.Args) > 0
 	case *core.Reuse:
 		return Reused, true
 	case *core.NewRef:
@@ -43,10 +44,13 @@ func placement(op core.Op) (where Placement, builds bool) {
 }
 
 func placed(storage core.Storage) Placement {
-	if storage == core.Heap {
-		return OnHeap
+	switch storage {
+	case core.Stack:
+		return OnStack
+	case core.Static:
+		return InStaticData
 	}
-	return OnStack
+	return OnHeap
 }
 
 // countHeapCell reports a cell that no op stands for.

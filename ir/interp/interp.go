@@ -27,8 +27,8 @@ type Options struct {
 
 	Watcher Watcher // may be nil
 	// Built, unless nil, hears of each cell that the run builds: a constructor with
-	// fields, a ref, a closure that holds something, or an array. Strings and static
-	// data are left out. The site may be invalid in code that the compiler wrote.
+	// fields, a ref, a closure that holds something, or an array. Strings are left out.
+	// The site may be invalid in code that the compiler wrote.
 	Built func(site source.Pos, where Placement)
 }
 

@@ -32,7 +32,7 @@ func (l lab) timedTables(ctx context.Context) (string, error) {
 	}
 	plain := bench.NewConfig(driver.Options{Level: 0, GC: driver.BoehmGC})
 	defaults := bench.NewConfig(driver.Options{Level: 2})
-	noReuse := bench.NewConfig(driver.Options{Level: 2, Disabled: []string{"reuse-cells", "stack-allocate"}})
+	noReuse := bench.NewConfig(driver.Options{Level: 2, Disabled: driver.New(driver.Options{}).SavingPasses()})
 	plan := bench.Plan{Programs: programs, Configs: []bench.Config{plain, noReuse, defaults}, Peers: true, Runs: l.timedRuns, Progress: l.progress}
 	report, err := plan.Run(ctx)
 	if err != nil {
