@@ -2,6 +2,7 @@ package passes
 
 import (
 	"pawns/passes/internal/closure"
+	"pawns/passes/internal/escape"
 	"pawns/passes/internal/foreign"
 	"pawns/passes/internal/optimise"
 )
@@ -152,9 +153,20 @@ func middleRows(l languages) []Pass {
 		},
 		Run: changeCore(closure.Loopify),
 	}, {
+		Name: "stack-allocate", Stage: Close, In: l.closed, Out: l.closed, Optional: true, Level: 2,
+		Purpose: "build in its function's frame each cell that does not outlive it",
+		After: []Need{
+			{"expose-tail-calls", "it must see each tail call that a frame would stand in the way of"},
+			{"loopify", "a loop can have cells on the stack, and a self tail call cannot"},
+		},
+		Run: infallible(func(u *Unit) { u.heapReasons = escape.StackAllocate(u.Core) }),
+	}, {
 		Name: "limit-arguments", Stage: Close, In: l.closed, Out: l.closed,
 		Purpose: "pass arguments beyond the sixth through static cells",
-		After:   []Need{{"loopify", "a loop can keep any number of variables"}},
-		Run:     changeCore(closure.LimitArguments),
+		After: []Need{
+			{"loopify", "a loop can keep any number of variables"},
+			{"stack-allocate", "what goes through a static cell seems to escape"},
+		},
+		Run: changeCore(closure.LimitArguments),
 	}}
 }

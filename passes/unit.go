@@ -35,6 +35,8 @@ type Unit struct {
 	misses    map[ownership.Allocation][]string
 	layouts   *lower.Layouts
 	seenByC   *foreign.Interface
+
+	heapReasons map[*core.Let]string // why stack-allocate left each cell in the heap
 }
 
 // Sharing returns the result of the sharing pass. It describes Unit.Core only

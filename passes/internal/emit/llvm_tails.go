@@ -1,6 +1,9 @@
 package emit
 
-import "pawns/ir/low"
+import (
+	"pawns/ir/low"
+	"pawns/passes/internal/graph"
+)
 
 // tailCalls says which tail calls LLVM must be made to keep: those on a cycle of
 // tail calls, since any other chain of them is of bounded length. LLVM's musttail
@@ -32,7 +35,7 @@ func findTailCalls(p *low.Program) *tailCalls {
 			}
 		}
 	}
-	t := &tailCalls{cycle: components(nodes, edges), padded: map[low.Symbol]bool{}}
+	t := &tailCalls{cycle: graph.Components(nodes, edges), padded: map[low.Symbol]bool{}}
 	for caller, callees := range edges {
 		for _, callee := range callees {
 			if caller == unknown || caller != callee && t.guaranteed(caller, callee) {
@@ -78,35 +81,4 @@ func addressesTaken(p *low.Program) (taken []low.Symbol) {
 		}
 	}
 	return taken
-}
-
-// components maps each node to one member of its strongly connected component, by
-// Tarjan's algorithm.
-func components(nodes []low.Symbol, edges map[low.Symbol][]low.Symbol) map[low.Symbol]low.Symbol {
-	leader, earliest := map[low.Symbol]low.Symbol{}, map[low.Symbol]int{}
-	var open []low.Symbol
-	var visit func(low.Symbol)
-	visit = func(node low.Symbol) {
-		if _, seen := earliest[node]; seen {
-			return
-		}
-		depth := len(open)
-		open, earliest[node] = append(open, node), depth
-		for _, next := range edges[node] {
-			visit(next)
-			if _, closed := leader[next]; !closed {
-				earliest[node] = min(earliest[node], earliest[next])
-			}
-		}
-		if earliest[node] == depth {
-			for _, member := range open[depth:] {
-				leader[member] = node
-			}
-			open = open[:depth]
-		}
-	}
-	for _, node := range nodes {
-		visit(node)
-	}
-	return leader
 }

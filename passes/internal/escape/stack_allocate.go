@@ -1,0 +1,168 @@
+// Package escape finds the cells that do not outlive their function, and puts them in its frame.
+package escape
+
+import (
+	"fmt"
+
+	"pawns/ir/core"
+	"pawns/ir/types"
+	"pawns/passes/internal/compose"
+)
+
+// The most words of cells in one frame. A function that does not recur has at most
+// one frame at a time; one that does must not lose much of the depth that it can reach.
+const (
+	frameWords          = 128
+	recursiveFrameWords = 4
+)
+
+// StackAllocate builds a constructor, a ref or a closure in the frame of its function,
+// if nothing can use it once the function has returned or has built it again:
+//
+//	p = Pair a b; r = g p; return r  =>  p = stack Pair a b; r = g p; return r
+//
+// The function's tail calls become plain calls, so none of them may lead back to it.
+// The result says, of each cell that stays in the heap, why it does.
+func StackAllocate(p *core.Program) map[*core.Let]string {
+	calls := findCalls(p)
+	fates, reasons := analyse(p, calls), map[*core.Let]string{}
+	for _, f := range compose.Bodies(p) {
+		fr := &frame{
+			values: fates.values[f], room: frameWords, reasons: reasons,
+			local: map[*core.Var]bool{}, inert: map[*core.Var]bool{},
+		}
+		if fr.recurs, fr.tailRecurs = calls.recursion(f); fr.recurs {
+			fr.room = recursiveFrameWords
+		}
+		fr.block(f.Body, false)
+	}
+	return reasons
+}
+
+// frame chooses the cells of one function, in the order of its text.
+type frame struct {
+	values             []value
+	recurs, tailRecurs bool
+	room               int                // in words
+	local              map[*core.Var]bool // it is a constant, or on the stack
+	inert              map[*core.Var]bool // and keeps nothing in the heap alive
+	reasons            map[*core.Let]string
+}
+
+func (fr *frame) block(b *core.Block, inLoop bool) {
+	for _, stmt := range b.Stmts {
+		if let, ok := stmt.(*core.Let); ok {
+			fr.place(let, inLoop)
+		}
+		stmt.Blocks(func(inner *core.Block) { fr.block(inner, inLoop) })
+	}
+	_, loops := b.Exit.(*core.Loop)
+	b.Exit.Blocks(func(inner *core.Block) { fr.block(inner, inLoop || loops) })
+}
+
+func (fr *frame) place(let *core.Let, inLoop bool) {
+	storage := core.StorageOf(let.Op)
+	if storage != nil && *storage == core.Heap {
+		if reason := fr.obstacle(let, inLoop); reason != "" {
+			fr.reasons[let] = reason
+			return
+		}
+		*storage = core.Stack
+		fr.room -= words(let.Op)
+	}
+	switch let.Op.(type) {
+	case *core.Construct, *core.Closure, *core.NewRef, *core.String:
+		fr.local[let.Var] = true
+		fr.inert[let.Var] = !core.OnStack(let.Op) || !fr.retains(let.Op)
+	}
+}
+
+// obstacle says why the cell of let cannot be on the stack, or returns "".
+func (fr *frame) obstacle(let *core.Let, inLoop bool) string {
+	v := fr.values[let.Var.ID]
+	switch own := v.fate.at(0); {
+	case own&^(kept|carried) != 0:
+		return "it is returned"
+	case own&kept != 0:
+		return keeper(v.cause)
+	case own&carried != 0 && inLoop:
+		return "it goes on to the next round of a loop"
+	case fr.tailRecurs:
+		return "the function ends in a tail call that may lead back to it"
+	case fr.recurs && fr.retains(let.Op):
+		return "each frame of the recursion would keep what it holds alive"
+	case fr.heads(let):
+		return "the frame would keep alive the whole structure that it is the top of"
+	case words(let.Op) > fr.room:
+		return "the frame has no more room"
+	}
+	return ""
+}
+
+// retains reports whether the cell of op may point into the heap. The collector reads
+// all of a frame, so it would follow that pointer even when the cell is dead.
+func (fr *frame) retains(op core.Op) (points bool) {
+	_, changes := op.(*core.NewRef)
+	op.Operands(func(field **core.Var) {
+		t := (*field).Type
+		if (!types.IsAtomic(t) || types.Is(t, types.String)) && (changes || !fr.inert[*field]) {
+			points = true
+		}
+	})
+	return points
+}
+
+// heads reports whether let adds one cell to a list or tree in the heap. A function
+// that consumes the structure would otherwise let go of it as it went.
+func (fr *frame) heads(let *core.Let) bool {
+	op, ok := let.Op.(*core.Construct)
+	if !ok {
+		return false
+	}
+	for i, field := range op.Args {
+		if types.Is(op.Con.Fields[i], op.Con.Owner) && !fr.local[field] {
+			return true
+		}
+	}
+	return false
+}
+
+// words is the size of the cell of op, but for the number that a few constructors need.
+func words(op core.Op) (count int) {
+	if _, ok := op.(*core.Closure); ok {
+		count = 2 // its code and its arity
+	}
+	op.Operands(func(**core.Var) { count++ })
+	return count
+}
+
+// keeper says what the statement does with a cell, or with one that holds it.
+func keeper(cause core.Node) string {
+	at := ""
+	if pos := cause.At().Pos; pos.IsValid() {
+		at = " at " + pos.String()
+	}
+	if let, ok := cause.(*core.Let); ok {
+		switch op := let.Op.(type) {
+		case *core.Call:
+			return passedTo(op.Func)
+		case *core.Enter:
+			return "it is passed" + at + " to a function value, which may keep it"
+		case *core.Closure:
+			return "it is held by a closure" + at + ", which may keep or return it"
+		case *core.Reuse:
+			return "it goes into a cell that is reused" + at
+		}
+	}
+	return "it is stored" + at
+}
+
+func passedTo(f *core.Func) string {
+	switch {
+	case f.Foreign != nil:
+		return fmt.Sprintf("it is passed to `%s`, which is written in C", f.Source)
+	case !f.Pos.IsValid(): // an applier
+		return "it is passed to a function value, which may keep it"
+	}
+	return fmt.Sprintf("it is passed to `%s`, which may keep it", f.Source)
+}
