@@ -64,7 +64,7 @@ const closedName = "Closed"
 func Closed() *Language {
 	return &Language{
 		Name: closedName, Parent: Stateless(), Typing: Untyped,
-		Adds:    []Form{FormOf[*Closure](), FormOf[*Captured](), FormOf[*Arity](), FormOf[*Enter](), FormOf[*Loop](), FormOf[*Blank]()},
+		Adds:    []Form{FormOf[*Closure](), FormOf[*Captured](), FormOf[*Arity](), FormOf[*Enter](), FormOf[*Loop](), FormOf[*Blank](), FormOf[*Release]()},
 		Removes: []Form{FormOf[*Partial](), FormOf[*Apply]()},
 	}
 }

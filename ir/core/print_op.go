@@ -52,6 +52,8 @@ func (p *printer) op(let *Let) string {
 		return "%blank"
 	case *Closure:
 		return storagePrefixes[o.Storage] + fmt.Sprintf("%%closure %s %d%s", spell(o.Code.Name), o.Arity, p.operands(o.Args))
+	case *Release:
+		return "%release " + p.name(o.Cell)
 	case *Captured:
 		return fmt.Sprintf("%%captured %s %d", p.name(o.Closure), o.Index+1)
 	case *Arity:

@@ -31,6 +31,8 @@ func (r *bodyReader) keywordOp() Op {
 		return &Blank{}
 	case r.Accept("%closure"):
 		return &Closure{Code: r.callee(), Arity: r.Count(1), Args: r.variables()}
+	case r.Accept("%release"):
+		return &Release{Cell: r.variable()}
 	case r.Accept("%captured"):
 		return &Captured{Closure: r.variable(), Index: r.Count(1) - 1}
 	case r.Accept("%arity"):

@@ -1,5 +1,11 @@
 package core
 
+// Release ends Cell, which an op with Stack storage binds, before its function returns.
+// Its fields are cleared, so that the collector does not follow them. It gives ().
+type Release struct{ Cell *Var }
+
+func (o *Release) Operands(visit func(**Var)) { visit(&o.Cell) }
+
 // StorageOf returns the slot that says where op puts its cell, or nil if it builds none.
 func StorageOf(op Op) *Storage {
 	switch op := op.(type) {
@@ -33,10 +39,15 @@ func (f *Func) HasStackCells() (found bool) {
 	return found
 }
 
-func (v *verifier) storage(op Op) {
+func (v *verifier) storage(let *Let) {
+	op := let.Op
+	if release, ok := op.(*Release); ok {
+		v.require(v.onStack[release.Cell], "%s is released, and is not built on the stack", v.name(release.Cell))
+	}
 	switch storage := StorageOf(op); {
 	case storage == nil:
 	case *storage == Stack:
+		v.onStack[let.Var] = true
 		v.require(v.language.Has(FormOf[*Loop]()), "%s has no cells on the stack", v.language.Name)
 	case *storage == Static:
 		_, constructs := op.(*Construct)

@@ -19,7 +19,7 @@ func (l *Language) verify(p *Program, spelled map[*Var]string) error {
 	v := &verifier{
 		language: l, typing: l.typing(), spelled: spelled,
 		funcs: map[string]*Func{}, states: map[*types.State]bool{},
-		nodes: map[Node]bool{}, bound: map[*Var]bool{},
+		nodes: map[Node]bool{}, bound: map[*Var]bool{}, onStack: map[*Var]bool{},
 	}
 	for _, s := range p.States {
 		v.states[s] = true
@@ -55,6 +55,7 @@ type verifier struct {
 	states   map[*types.State]bool
 	nodes    map[Node]bool
 	bound    map[*Var]bool
+	onStack  map[*Var]bool
 	spelled  map[*Var]string // the word for each variable, if the program was read
 	err      error           // the first fault
 
@@ -143,7 +144,7 @@ func (v *verifier) node(n Node) {
 	case *Let:
 		if v.bind(n.Var); v.err == nil {
 			v.op(n.Op, n.Var)
-			v.storage(n.Op)
+			v.storage(n)
 		}
 	case *Assign:
 		v.expect(n.Ref, types.Ref.Of(n.Value.Type))

@@ -1,6 +1,9 @@
 package interp
 
-import "pawns/ir/source"
+import (
+	"pawns/ir/core"
+	"pawns/ir/source"
+)
 
 // local is the cell that one site has built in a frame. It is retired where a
 // compiled program would lose it, so that no later use goes unnoticed.
@@ -32,6 +35,14 @@ func (c *compiler) onStack(build computation, pos source.Pos) instr {
 		}
 		v.object.header, f.locals[site] = live, local{v.object, popped}
 		return v
+	})
+}
+
+func (m *machine) release(cell *core.Var, pos source.Pos) instr {
+	gone := retired("was on the stack, and was released", pos)
+	return unary(cell, func(v Value) Value {
+		v.object.header = gone
+		return m.unit
 	})
 }
 

@@ -24,6 +24,9 @@ const (
 
 func (f fate) at(depth int) fate { return f >> (8 * depth) & oneDepth }
 
+// isInResult reports whether the bits of one depth let a cell be part of the function's result.
+func (f fate) isInResult() bool { return f&^(kept|carried) != 0 }
+
 // anywhere gives the bits that any depth has.
 func (f fate) anywhere() (bits fate) {
 	for depth := range depths {

@@ -12,7 +12,7 @@ import (
 // The most words of cells in one frame. A function that does not recur has at most
 // one frame at a time; one that does must not lose much of the depth that it can reach.
 const (
-	frameWords          = 128
+	frameWords          = 64
 	recursiveFrameWords = 4
 )
 
@@ -27,14 +27,13 @@ func StackAllocate(p *core.Program) map[*core.Let]string {
 	calls := findCalls(p)
 	fates, reasons := analyse(p, calls), map[*core.Let]string{}
 	for _, f := range compose.Bodies(p) {
-		fr := &frame{
-			values: fates.values[f], room: frameWords, reasons: reasons,
-			local: map[*core.Var]bool{}, inert: map[*core.Var]bool{},
-		}
+		fr := &frame{values: fates.values[f], room: frameWords, local: map[*core.Var]bool{}, reasons: reasons}
 		if fr.recurs, fr.tailRecurs = calls.recursion(f); fr.recurs {
 			fr.room = recursiveFrameWords
 		}
-		fr.block(f.Body, false)
+		if fr.block(f.Body, false); len(fr.retaining) > 0 {
+			release(f, fr.values, fr.retaining)
+		}
 	}
 	return reasons
 }
@@ -45,7 +44,7 @@ type frame struct {
 	recurs, tailRecurs bool
 	room               int                // in words
 	local              map[*core.Var]bool // it is a constant, or on the stack
-	inert              map[*core.Var]bool // and keeps nothing in the heap alive
+	retaining          []*core.Let        // the cells on the stack that may point into the heap
 	reasons            map[*core.Let]string
 }
 
@@ -68,12 +67,13 @@ func (fr *frame) place(let *core.Let, inLoop bool) {
 			return
 		}
 		*storage = core.Stack
-		fr.room -= words(let.Op)
+		if fr.room -= words(let.Op); fr.retains(let.Op) {
+			fr.retaining = append(fr.retaining, let)
+		}
 	}
 	switch let.Op.(type) {
 	case *core.Construct, *core.Closure, *core.NewRef, *core.String:
 		fr.local[let.Var] = true
-		fr.inert[let.Var] = !core.OnStack(let.Op) || !fr.retains(let.Op)
 	}
 }
 
@@ -81,7 +81,7 @@ func (fr *frame) place(let *core.Let, inLoop bool) {
 func (fr *frame) obstacle(let *core.Let, inLoop bool) string {
 	v := fr.values[let.Var.ID]
 	switch own := v.fate.at(0); {
-	case own&^(kept|carried) != 0:
+	case own.isInResult():
 		return "it is returned"
 	case own&kept != 0:
 		return keeper(v.cause)
@@ -99,13 +99,12 @@ func (fr *frame) obstacle(let *core.Let, inLoop bool) string {
 	return ""
 }
 
-// retains reports whether the cell of op may point into the heap. The collector reads
-// all of a frame, so it would follow that pointer even when the cell is dead.
+// retains reports whether the cell of op may point into the heap.
 func (fr *frame) retains(op core.Op) (points bool) {
 	_, changes := op.(*core.NewRef)
 	op.Operands(func(field **core.Var) {
 		t := (*field).Type
-		if (!types.IsAtomic(t) || types.Is(t, types.String)) && (changes || !fr.inert[*field]) {
+		if (!types.IsAtomic(t) || types.Is(t, types.String)) && (changes || !fr.local[*field]) {
 			points = true
 		}
 	})

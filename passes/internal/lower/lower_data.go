@@ -56,6 +56,7 @@ func Data(p *core.Program, layouts *Layouts, side *low.Side) *low.Program {
 			tailCalls:    len(f.Params) <= low.Registers && !ownsCells,
 			values:       make([]low.Value, f.VarCount()),
 			labels:       map[*core.Label]*low.Block{},
+			stackCells:   map[low.Value]stackCell{},
 			blanks:       map[*core.Var]bool{},
 			comparisons:  map[low.Value]comparison{},
 		}
@@ -92,6 +93,7 @@ type lowerer struct {
 	tailCalls    bool        // not with arguments or cells on the stack
 	values       []low.Value // by the ID of a Core variable
 	labels       map[*core.Label]*low.Block
+	stackCells   map[low.Value]stackCell
 	blanks       map[*core.Var]bool
 	comparisons  map[low.Value]comparison // what made each Bool, where that is known
 }
@@ -197,6 +199,8 @@ func (l *lowerer) lowerOp(op core.Op) low.Value {
 		return l.construct(op)
 	case *core.Reuse:
 		return l.reuse(op)
+	case *core.Release:
+		return l.release(op.Cell)
 	case *core.Field:
 		return l.let(low.Load, l.value(op.X), l.layouts.cons[op.Con].Offset(op.Index))
 	case *core.FieldRef:
@@ -256,8 +260,7 @@ func (l *lowerer) construct(op *core.Construct) low.Value {
 // allocate makes a cell that ends in fields. head is its tag, and any words before them.
 func (l *lowerer) allocate(storage core.Storage, fields []*core.Var, head ...low.Value) low.Value {
 	if storage == core.Stack {
-		site := &low.Instr{Args: l.operands(fields, head...)}
-		return l.initialise(site, l.let(low.Stack, cellWords(site)))
+		return l.onStack(fields, head)
 	}
 	op := low.NewLeaf
 	if slices.ContainsFunc(fields, l.mayPoint) {

@@ -1,0 +1,153 @@
+package escape
+
+import (
+	"math/bits"
+	"slices"
+
+	"pawns/ir/core"
+	"pawns/ir/types"
+)
+
+// The collector reads all of a frame, so a dead cell there would keep what it holds
+// alive. Each cell that points into the heap is therefore released after its last use.
+
+// cellSet has a bit for each such cell of one function. They are at most frameWords.
+type cellSet uint64
+
+// view is what a variable may lead to.
+type view struct{ is, holds cellSet }
+
+// future is what may follow a point in a function.
+type future struct {
+	needs  cellSet
+	goesOn bool // there is a call or a loop, so the frame may last long
+}
+
+type releaser struct {
+	f      *core.Func
+	values []value
+	cells  []*core.Let
+	views  map[*value]view
+	built  cellSet
+	after  map[*core.Label]future
+}
+
+// release ends each of cells, which are in the order of f's text, where it dies.
+func release(f *core.Func, values []value, cells []*core.Let) {
+	r := &releaser{f: f, values: values, cells: cells, views: map[*value]view{}, after: map[*core.Label]future{}}
+	r.trace(f.Body)
+	r.block(f.Body, 0)
+}
+
+func (r *releaser) cellOf(stmt core.Stmt) cellSet {
+	if let, ok := stmt.(*core.Let); ok && core.OnStack(let.Op) {
+		if i := slices.Index(r.cells, let); i >= 0 {
+			return 1 << i
+		}
+	}
+	return 0
+}
+
+// trace finds the views of the variables of b, by following their flows forwards.
+func (r *releaser) trace(b *core.Block) {
+	for _, stmt := range b.Stmts {
+		stmt.Blocks(r.trace)
+		cell := r.cellOf(stmt)
+		r.built |= cell
+		for _, bound := range core.Bound(stmt) {
+			v, seen := &r.values[bound.ID], view{is: cell}
+			for _, f := range v.flows {
+				more := f.forwards(r.views[f.to])
+				seen = view{seen.is | more.is, seen.holds | more.holds}
+			}
+			r.views[v] = seen
+		}
+	}
+	if loop, ok := b.Exit.(*core.Loop); ok {
+		// Whatever is built before a loop may be needed in any round.
+		r.after[loop.Label] = future{r.built, true}
+		for _, param := range loop.Label.Params {
+			r.views[&r.values[param.ID]] = view{r.built, r.built}
+		}
+	}
+	b.Exit.Blocks(r.trace)
+}
+
+// forwards gives the view of f.from that follows from a view of f.to.
+func (f *flow) forwards(to view) view {
+	switch {
+	case f.step == copied:
+		return to
+	case f.step == held:
+		return view{holds: to.is | to.holds}
+	case f.step == read:
+		return view{to.holds, to.holds}
+	case f.param.fate.at(0).isInResult():
+		return view{to.is | to.holds, to.is | to.holds}
+	case f.param.fate.anywhere().isInResult():
+		return view{to.holds, to.holds}
+	}
+	return view{}
+}
+
+func (r *releaser) uses(n core.Node) (cells cellSet) {
+	n.Operands(func(v **core.Var) {
+		seen := r.views[&r.values[(*v).ID]]
+		cells |= seen.is | seen.holds
+	})
+	return cells
+}
+
+// block goes backwards through b. Only the cells in scope can be named, and so released.
+func (r *releaser) block(b *core.Block, scope cellSet) future {
+	for _, stmt := range b.Stmts {
+		scope |= r.cellOf(stmt)
+	}
+	next := r.exit(b.Exit, scope)
+	var reversed []core.Stmt
+	for _, stmt := range slices.Backward(b.Stmts) {
+		if join, ok := stmt.(*core.Join); ok {
+			r.after[join.Label] = next
+			next = r.block(join.Body, scope)
+		} else {
+			own, used := r.cellOf(stmt), r.uses(stmt)
+			reversed = append(reversed, r.releases((own|used)&scope, next, stmt)...)
+			scope, next.needs = scope&^own, (next.needs|used)&^own
+			if let, ok := stmt.(*core.Let); ok && !next.goesOn {
+				_, next.goesOn = calleeOf(let.Op)
+			}
+		}
+		reversed = append(reversed, stmt)
+	}
+	slices.Reverse(reversed)
+	b.Stmts = reversed
+	return next
+}
+
+func (r *releaser) exit(exit core.Exit, scope cellSet) (next future) {
+	if jump, ok := exit.(*core.Jump); ok {
+		next = r.after[jump.Label]
+	}
+	next.needs |= r.uses(exit)
+	var branches []future
+	exit.Blocks(func(b *core.Block) {
+		branch := r.block(b, scope)
+		next, branches = future{next.needs | branch.needs, next.goesOn || branch.goesOn}, append(branches, branch)
+	})
+	if _, chooses := exit.(*core.Case); chooses {
+		exit.Blocks(func(b *core.Block) {
+			b.Stmts, branches = append(r.releases(next.needs&scope, branches[0], exit), b.Stmts...), branches[1:]
+		})
+	}
+	return next
+}
+
+// releases returns the statements that end those of cells that next does not need.
+func (r *releaser) releases(cells cellSet, next future, at core.Node) (stmts []core.Stmt) {
+	for dead := cells &^ next.needs; dead != 0 && next.goesOn; dead &= dead - 1 {
+		cell := r.cells[bits.TrailingZeros64(uint64(dead))]
+		done := r.f.NewVar("", types.Unit.Of(), at.At().Pos)
+		stmts = append(stmts, &core.Let{Origin: *at.At(), Var: done, Op: &core.Release{Cell: cell.Var}})
+	}
+	return stmts
+}
