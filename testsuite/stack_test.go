@@ -16,13 +16,14 @@ func stressedRoutes() []route {
 }
 
 // With no inlining by pawnsc, the cycles of tail calls are still there when
-// stack-allocate runs, and the C compiler has small functions to inline.
+// stack-allocate runs, and the C compiler has small functions to inline. With no
+// reuse, each cell is left to stack-allocate.
 func TestStackCellsLeaveTailCalls(t *testing.T) {
 	file := readProgram(t, "run/stack_cells.pawns")
 	want, _ := companion(file, ".out")
 	routes := append(stressedRoutes(), interpreterRoute(2))
 	for i := range routes {
-		routes[i].options.Disabled = []string{"inline", "inline-late", "specialise", "unroll-recursion"}
+		routes[i].options.Disabled = []string{"uncurry", "inline", "inline-late", "specialise", "unroll-recursion", "reuse-cells"}
 	}
 	agree(t, routes, file, string(want))
 }
@@ -30,7 +31,7 @@ func TestStackCellsLeaveTailCalls(t *testing.T) {
 func TestDeadStackCellsKeepNothingAlive(t *testing.T) {
 	routes := stressedRoutes()
 	for i := range routes {
-		routes[i].stress = false
+		routes[i].name, routes[i].stress = strings.TrimSuffix(routes[i].name, "-stress"), false
 	}
 	agree(t, routes, readProgram(t, "heap/dead_stack_cells.pawns"), "2000001999990\n")
 }
