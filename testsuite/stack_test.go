@@ -23,7 +23,7 @@ func TestStackCellsLeaveTailCalls(t *testing.T) {
 	want, _ := companion(file, ".out")
 	routes := append(stressedRoutes(), interpreterRoute(2))
 	for i := range routes {
-		routes[i].options.Disabled = []string{"uncurry", "inline", "inline-late", "specialise", "unroll-recursion", "reuse-cells"}
+		routes[i].options.Disabled = []string{"uncurry", "inline", "inline-late", "specialise", "unroll-recursion", "inline-base-cases", "reuse-cells"}
 	}
 	agree(t, routes, file, string(want))
 }
