@@ -135,6 +135,11 @@ func middleRows(l languages) []Pass {
 		After:   []Need{{"expose-tail-calls", "it looks for a call, constructors and a return in one block"}},
 		Run:     changeCore(closure.TRMC),
 	}, {
+		Name: "skip-links", Stage: Close, In: l.closed, Out: l.closed, Optional: true, Level: 2,
+		Purpose: "drop the stores that link a reused cell where it already is",
+		After:   []Need{{"trmc", "it makes those stores"}},
+		Run:     changeCore(closure.SkipLinks),
+	}, {
 		Name: "unroll-recursion", Stage: Close, In: l.closed, Out: l.closed, Optional: true, Level: 2,
 		Purpose: "inline one level of each small recursive function",
 		After:   []Need{{"trmc", "it would hide the call from a constructor"}},

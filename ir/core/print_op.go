@@ -9,7 +9,7 @@ import (
 
 var (
 	storagePrefixes = [...]string{Heap: "", Static: "%static ", Stack: "%stack "}
-	assignPrefixes  = [...]string{Update: "", Fill: "%fill ", Relink: "%relink "}
+	assignPrefixes  = [...]string{Update: "", Fill: "%fill ", Relink: "%relink ", Linked: "%linked "}
 )
 
 // op returns the right side of a Let. Fields count from 1, as in the paths of alias sets.

@@ -77,6 +77,7 @@ const (
 	Update AssignKind = iota
 	Fill              // of a Blank in a new cell, which Ref has pointed at since before the last call
 	Relink            // of a Blank in a cell that may be a reused one, and may hold Value already
+	Linked            // of a field that does hold Value already, as an address, so it needs no code
 )
 
 // Init gives a state variable its first Value.

@@ -133,6 +133,9 @@ func (c *compiler) node(n core.Node) {
 		in.to = n.Var.ID
 		c.emit(in)
 	case *core.Assign:
+		if n.Kind == core.Linked {
+			c.emit(checkLink(n))
+		}
 		c.emit(instr{op: opAssign, to: n.Ref.ID, from: n.Value.ID})
 	case *core.Init:
 		c.emit(instr{op: opAssign, to: n.State.ID, from: n.Value.ID})

@@ -41,9 +41,26 @@ func (c *compiler) reuse(op *core.Reuse, pos source.Pos) instr {
 				cells[i] = slots[arg.ID]
 			}
 		}
-		old.header = gone
-		return Value{bare.n, &object{bare.object.header, cells}}
+		built := Value{bare.n, &object{bare.object.header, cells}}
+		old.header, old.cells[0] = gone, built // for checkLink
+		return built
 	})
+}
+
+// checkLink ends the run unless a field has the address that a compiled program leaves in it.
+func checkLink(n *core.Assign) instr {
+	check := computed(func(slots []Value) Value {
+		had, wanted := *slots[n.Ref.ID].target(), slots[n.Value.ID]
+		if o := had.object; had != wanted && o != nil && o.header != nil && o.ended != "" && had.n == wanted.n {
+			had = o.cells[0]
+		}
+		if had != wanted {
+			panic(halt{err: fmt.Errorf("%w: the store at %s was needed", ErrStale, n.Pos)})
+		}
+		return wanted
+	})
+	check.to = n.Value.ID
+	return check
 }
 
 // inConstantMemory returns a constructor whose cells must never be reused.

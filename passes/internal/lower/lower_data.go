@@ -165,6 +165,7 @@ func (l *lowerer) lowerStmt(stmt core.Stmt) {
 		switch stmt.Kind {
 		case core.Fill:
 			l.do(low.Store, l.value(stmt.Ref), low.Int(0), l.value(stmt.Value))
+		case core.Linked:
 		case core.Relink:
 			l.relink(l.value(stmt.Ref), 0, stmt.Value)
 		default:
