@@ -2,8 +2,11 @@ package testsuite
 
 import (
 	"context"
+	"os"
 	"regexp"
+	"slices"
 	"strconv"
+	"sync"
 	"testing"
 	"time"
 
@@ -49,34 +52,51 @@ func weakenedSharing() []weaken.Patch {
 	}
 }
 
-// With any one rule of the analysis weakened, the oracle faults a generated program.
-func TestWeakenedSharingIsCaught(t *testing.T) {
+// weakenedBinary has every patch, so that the tests share one build.
+var weakenedBinary = sync.OnceValues(func() (weaken.Binary, error) {
+	scratch, err := os.MkdirTemp(os.Getenv("PAWNSC_CACHE"), "weakened") // TestMain removes it.
+	if err != nil {
+		return "", err
+	}
+	return weaken.Build(context.Background(), "..", "./testsuite", scratch, slices.Concat(weakenedSharing(), weakenedOwnership()))
+})
+
+// eachWeakened runs a test of generated programs with each patch on. It must report a fault
+// that matches symptom, in a program for which unweakened finds none.
+func eachWeakened(t *testing.T, patches []weaken.Patch, test, symptom string, unweakened func(seed int) error) {
 	if testing.Short() {
 		t.Skip("it builds the compiler again")
 	}
 	needTool(t, "go")
-	patches := weakenedSharing()
-	binary, err := weaken.Build(t.Context(), "..", "./testsuite", t.TempDir(), patches)
+	binary, err := weakenedBinary()
 	if err != nil {
 		t.Fatal(err)
 	}
-	caught := regexp.MustCompile(`seed (\d+): .*(fault\[[a-z-]+\])`)
+	caught := regexp.MustCompile(`seed (\d+): .*(` + symptom + `)`)
 	for _, patch := range patches {
 		t.Run(patch.Name, func(t *testing.T) {
 			t.Parallel()
 			ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 			defer cancel()
-			output, _ := binary.Command(ctx, patch.Name, "-test.run=^TestGenerated$", "-test.cpu=1",
-				"-programs=3000", "-finds=1", "-shrink=false").CombinedOutput()
+			command := binary.Command(ctx, patch.Name, "-test.run=^"+test+"$", "-test.cpu=1", "-programs=3000", "-finds=1", "-shrink=false")
+			command.Env = append(command.Env, "GOGC=800")
+			output, _ := command.CombinedOutput()
 			find := caught.FindSubmatch(output)
 			if find == nil {
-				t.Fatalf("the oracle noticed nothing:\n%s", output)
+				t.Fatalf("%s noticed nothing:\n%s", test, output)
 			}
 			seed, _ := strconv.Atoi(string(find[1]))
-			if fault := try(sharing.Config{}, generate.Programs(generate.Aliasing()).Example(seed)).fault; fault != nil {
+			if fault := unweakened(seed); fault != nil {
 				t.Fatalf("seed %d is faulty with no rule weakened: %v", seed, fault)
 			}
 			t.Logf("seed %d: %s", seed, find[2])
 		})
 	}
+}
+
+// With any one rule of the analysis weakened, the oracle faults a generated program.
+func TestWeakenedSharingIsCaught(t *testing.T) {
+	eachWeakened(t, weakenedSharing(), "TestGenerated", `fault\[[a-z-]+\]`, func(seed int) error {
+		return try(sharing.Config{}, generate.Programs(generate.Aliasing()).Example(seed)).fault
+	})
 }
