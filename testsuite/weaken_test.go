@@ -2,6 +2,7 @@ package testsuite
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"regexp"
 	"slices"
@@ -78,7 +79,7 @@ func eachWeakened(t *testing.T, patches []weaken.Patch, test, symptom string, un
 			t.Parallel()
 			ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 			defer cancel()
-			command := binary.Command(ctx, patch.Name, "-test.run=^"+test+"$", "-test.cpu=1", "-programs=3000", "-finds=1", "-shrink=false")
+			command := binary.Command(ctx, patch.Name, "-test.run=^"+test+"$", "-test.cpu=1", fmt.Sprint("-programs=", 6**programCount), "-finds=1", "-shrink=false")
 			command.Env = append(command.Env, "GOGC=800")
 			output, _ := command.CombinedOutput()
 			find := caught.FindSubmatch(output)
