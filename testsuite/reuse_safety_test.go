@@ -82,6 +82,8 @@ func optionsFor(config sharing.Config, seed int) driver.Options {
 	if seed%3 != 0 {
 		return options
 	}
+	// These two keep polymorphic values, and calls of small helpers.
+	options.Disabled = [][]string{{"monomorphise"}, {"inline", "inline-late"}, nil}[seed/3%3]
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	for _, pass := range passes.Pipeline() {
 		onTrial := slices.Contains([]string{"ownership", "reuse-cells", "stack-allocate"}, pass.Name)
@@ -143,8 +145,8 @@ func compareGenerated(t *testing.T, config sharing.Config, count int) {
 	}
 	workers.Wait()
 	t.Log(summary())
-	if all := generated.Load(); all >= 200 && ran.Load() < all*9/10 {
-		t.Error("too few programs ran for the test to mean much")
+	if all := generated.Load(); all >= 200 && (ran.Load() < all*9/10 || reused.Load() < all/3 || stacked.Load() < all/20) {
+		t.Error("too few programs ran, reused a cell or put one on the stack for the test to mean much")
 	}
 }
 

@@ -82,7 +82,7 @@ func Pure(scenes int) Profile {
 			"Pair": 4, "Maybe": 2, "Ref": 2, "Array": 1, "function": 2,
 
 			"bind": 4, "bind call": 16, "bind new": 2, "join": 5, "bind closure": 3, "allocate": 2, "assign": 10,
-			"set element": 6, "graft": 2, "observe": 2, "bind polymorphic": 2, "use state": 20,
+			"set element": 6, "graft": 2, "observe": 2, "bind polymorphic": 2, "use state": 20, "hazard": 7,
 
 			"new": 1, "variable": 60, "rebuild": 200, "recur": 300, "construct": 3, "call": 10, "apply": 20,
 			"dereference": 25, "choice": 2, "list function": 3, "partial application": 4,

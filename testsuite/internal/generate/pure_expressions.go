@@ -99,10 +99,13 @@ func (g *pure) construct(t *typ, depth int) (string, bool) {
 	if t.name == plainArrow {
 		return g.lambda(t, depth), true
 	} else if t.name == "Ref" {
-		return applied(g.helper("boxed :: a -> Ref a\nboxed x = *p = x; p"), g.expression(t.args[0], depth-1)), true
+		return applied(g.boxed(), g.expression(t.args[0], depth-1)), true
 	}
 	return g.build(t, func(field *typ) string { return g.expression(field, depth-1) }, true)
 }
+
+// boxed names a function that puts any value, even an abstract one, in a new ref.
+func (g *pure) boxed() string { return g.helper("boxed :: a -> Ref a\nboxed x = *p = x; p") }
 
 // lambda draws a function that may capture the variables in scope, and give them away at each call.
 func (g *pure) lambda(t *typ, depth int) string {

@@ -19,6 +19,7 @@ func pureStatements() []production[func(*pure) bool] {
 		{"set element", (*pure).setElement},
 		{"graft", (*pure).graft},
 		{"use state", (*pure).useState},
+		{"hazard", (*pure).hazard},
 		{"observe", (*pure).observe},
 	}
 }
