@@ -13,7 +13,14 @@ func (g *pure) hazard() bool {
 	}
 	t := g.subject
 	value := g.bound(t, g.make(t, "3", g.number()))
-	holder, held := g.alias(value)
+	var holder variable
+	var held string
+	if g.chance(15) {
+		holder = g.bound(g.of("Pair", t, t), g.hidden(applied("Pair", value.name, value.name)))
+		value, held = g.bound(t, applied("snd", holder.name)), applied("fst", holder.name)
+	} else {
+		holder, held = g.alias(value)
+	}
 	given, kept := value.name, holder
 	if g.chance(50) {
 		given, kept = held, value
@@ -41,36 +48,41 @@ func (g *pure) bound(t *typ, value string) variable {
 	return v
 }
 
+// hidden passes a value through an identity function that is never inlined.
+func (g *pure) hidden(value string) string {
+	return applied(g.helper("pass :: Int -> a -> a\npass n x = if n <= 0 then x else pass (n - 1) x"), "n", value)
+}
+
 // alias binds something that may hold v, and returns it with the expression that gets v back.
 func (g *pure) alias(v variable) (holder variable, held string) {
 	t, number := v.typ, g.of("Int")
-	hidden := func(value string) string {
-		return applied(g.helper("pass :: Int -> a -> a\npass n x = if n <= 0 then x else pass (n - 1) x"), "n", value)
-	}
 	switch g.below(9) {
 	case 0:
-		holder = g.bound(g.of(plainArrow, number, t), hidden(annotated(`(\_ -> `+v.name+")", g.of(plainArrow, number, t))))
+		holder = g.bound(g.of(plainArrow, number, t), g.hidden(annotated(`(\_ -> `+v.name+")", g.of(plainArrow, number, t))))
 		return holder, applied(holder.name, "0")
 	case 1:
-		holder = g.bound(g.of("Ref", t), hidden(applied(g.boxed(), v.name)))
+		holder = g.bound(g.of("Ref", t), g.hidden(applied(g.boxed(), v.name)))
 		return holder, contents(holder).name
 	case 2:
 		holder = g.bound(g.of("Array", t), applied("array_new", "2", v.name))
 		return holder, applied("array_nth", holder.name, g.index())
 	case 3:
-		holder = g.bound(g.of("Pair", t, number), hidden(applied("Pair", v.name, "n")))
+		holder = g.bound(g.of("Pair", t, number), g.hidden(applied("Pair", v.name, "n")))
 		return holder, applied("fst", holder.name)
 	case 4:
-		pair := g.bound(g.of("Pair", t, t), hidden(applied("Pair", v.name, v.name)))
-		return g.bound(t, applied("snd", pair.name)), applied("fst", pair.name)
+		g.binding("*", t, g.make(t, "1", "n"))
+		holder = g.variables[len(g.variables)-1]
+		g.simple(g.helper("put :: Int -> Ref a -> a -> () sharing f n !p x = r post *p = x\n"+
+			"put n !p x = if n <= 0 then *!p := x else put (n - 1) !p x")+" n !"+holder.name+" "+v.name, "()")
+		return holder, contents(holder).name
 	case 5:
-		holder = g.bound(t, applied(hidden(`(\y -> y)`), v.name))
+		holder = g.bound(t, applied(g.hidden(`(\y -> y)`), v.name))
 	case 6:
 		other := g.make(t, "2", "n")
 		holder = g.bound(t, pick(g.generator, []string{
 			"if n > 0 then " + v.name + " else " + other, "if n < 1 then " + other + " else " + v.name}))
 	default:
-		holder = g.bound(t, hidden(v.name))
+		holder = g.bound(t, g.hidden(v.name))
 	}
 	return holder, holder.name
 }
