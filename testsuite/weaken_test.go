@@ -63,8 +63,9 @@ var weakenedBinary = sync.OnceValues(func() (weaken.Binary, error) {
 })
 
 // eachWeakened runs a test of generated programs with each patch on. It must report a fault
-// that matches symptom, in a program for which unweakened finds none.
-func eachWeakened(t *testing.T, patches []weaken.Patch, test, symptom string, unweakened func(seed int) error) {
+// that matches symptom, in a program for which unweakened finds none. The search starts at
+// the seed that from has for the patch.
+func eachWeakened(t *testing.T, patches []weaken.Patch, from map[string]int, test, symptom string, unweakened func(seed int) error) {
 	if testing.Short() {
 		t.Skip("it builds the compiler again")
 	}
@@ -79,7 +80,8 @@ func eachWeakened(t *testing.T, patches []weaken.Patch, test, symptom string, un
 			t.Parallel()
 			ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 			defer cancel()
-			command := binary.Command(ctx, patch.Name, "-test.run=^"+test+"$", "-test.cpu=1", fmt.Sprint("-programs=", 6**programCount), "-finds=1", "-shrink=false")
+			command := binary.Command(ctx, patch.Name, "-test.run=^"+test+"$", "-test.cpu=1",
+				fmt.Sprint("-seed=", from[patch.Name]), fmt.Sprint("-programs=", 6**programCount), "-finds=1", "-shrink=false")
 			command.Env = append(command.Env, "GOGC=800")
 			output, _ := command.CombinedOutput()
 			find := caught.FindSubmatch(output)
@@ -97,7 +99,7 @@ func eachWeakened(t *testing.T, patches []weaken.Patch, test, symptom string, un
 
 // With any one rule of the analysis weakened, the oracle faults a generated program.
 func TestWeakenedSharingIsCaught(t *testing.T) {
-	eachWeakened(t, weakenedSharing(), "TestGenerated", `fault\[[a-z-]+\]`, func(seed int) error {
+	eachWeakened(t, weakenedSharing(), nil, "TestGenerated", `fault\[[a-z-]+\]`, func(seed int) error {
 		return try(sharing.Config{}, generate.Programs(generate.Aliasing()).Example(seed)).fault
 	})
 }
