@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"pawns/driver/internal/page"
@@ -124,6 +125,21 @@ func (c *Compiler) Dump(root *source.File) (*Result, error) {
 // Compile runs the whole pipeline. The program needs no main.
 func (c *Compiler) Compile(root *source.File) (*Result, error) {
 	return c.run(root, len(c.Pipeline))
+}
+
+// Allocations optimises a program, with no dumps, and tells where its cells go.
+func (c *Compiler) Allocations(root *source.File) ([]passes.Allocation, error) {
+	result, err := c.withoutDumps().run(root, slices.IndexFunc(c.Pipeline, func(pass passes.Pass) bool { return pass.Stage == passes.Lower }))
+	if err != nil {
+		return nil, err
+	}
+	return result.Unit.Allocations(), nil
+}
+
+func (c *Compiler) withoutDumps() *Compiler {
+	quiet := *c
+	quiet.DumpBefore, quiet.DumpAfter, quiet.DumpFunc, quiet.DumpFormat, quiet.DumpPage = nil, nil, "", "", false
+	return &quiet
 }
 
 // SavingPasses names those of the pipeline that keep cells off the heap. What they

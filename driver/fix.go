@@ -13,8 +13,7 @@ import (
 // the result's Unit.Root, and the diagnostics and the error are about what remains.
 // It writes no file, and leaves imported modules as they are.
 func (c *Compiler) Fix(root *source.File) (*Result, error) {
-	quiet := &Compiler{Options: c.Options, Pipeline: c.Pipeline}
-	quiet.DumpBefore, quiet.DumpAfter, quiet.DumpPage = nil, nil, false
+	quiet := c.withoutDumps()
 	result, err := quiet.Check(root)
 	for errors.Is(err, ErrRejected) {
 		better, betterErr := quiet.repair(result, missingMarks(result))

@@ -60,6 +60,10 @@ func backRows(l languages) []Pass {
 		Purpose: "merge blocks and drop results that nothing reads",
 		Run:     changeLow(lower.CleanCFG),
 	}, {
+		Name: "prefetch-children", Stage: Lower, In: l.machine, Out: l.machine, Optional: true, Level: 2,
+		Purpose: "ask for both children of a node before comparing its key",
+		Run:     changeLow(lower.PrefetchChildren),
+	}, {
 		Name: "keep-branches", Stage: Lower, In: l.machine, Out: l.machine, Optional: true, Level: 1,
 		Purpose: "keep the choice of which pointer to follow a branch",
 		After:   []Need{{"clean-cfg", "the two arms must lead straight to one block"}},

@@ -21,7 +21,7 @@ func bareCommand() command {
 }
 
 func dumpOrBuild(in *invocation) error {
-	if !in.printsDumps() && !in.options.DumpPage || in.output != "" || in.emit != "" {
+	if !in.printsDumps() && !in.options.DumpPage && !in.explainReuse || in.output != "" || in.emit != "" {
 		return build(in)
 	}
 	root, err := in.program()

@@ -14,6 +14,7 @@ import (
 func dumpFlags(set *pflag.FlagSet, in *invocation) {
 	set.StringVar((*string)(&in.options.DumpFormat), "dump-format", "", "print dumps in this `FORMAT`: text (the default) or json")
 	set.StringVar(&in.page, "dump-html", "", "write a page with every pass side by side to `FILE`")
+	set.BoolVar(&in.explainReuse, "explain-reuse", false, "say of each allocation which cell it reuses, or what prevents that")
 }
 
 func (in *invocation) printsDumps() bool {

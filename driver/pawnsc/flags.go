@@ -23,7 +23,7 @@ type invocation struct {
 	precision            precisionChoices
 	format               fmtChoices
 	json, timePasses     bool
-	diff                 bool
+	diff, explainReuse   bool
 	help, version        bool
 
 	largestInput int // in bytes, if the input is not source

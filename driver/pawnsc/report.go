@@ -46,6 +46,10 @@ func (in *invocation) report(result *driver.Result, err error) error {
 			fmt.Fprintf(stderr, "%-24s %9.3f ms\n", timing.Pass, float64(timing.Duration)/float64(time.Millisecond))
 		}
 	}
+	if in.explainReuse && err == nil {
+		stderr.Flush()
+		err = in.printAllocations(result.Unit.Root)
+	}
 	return cmp.Or(in.writePage(result, err), err)
 }
 

@@ -129,6 +129,12 @@ func (b *Block) Call(name string, kind CallKind, result Type, code Value, args .
 // Keep needs value in a register, by empty assembly that the optimiser cannot remove.
 func (b *Block) Keep(value Value) { b.do(`call void asm sideeffect "", "r"(%s) nounwind`, value) }
 
+// Prefetch asks for the data at the address of a byte, to read and to keep in every cache.
+func (b *Block) Prefetch(address Value) {
+	b.f.prefetches = true
+	b.do("call void @llvm.prefetch.p0i8(%s, i32 0, i32 3, i32 1)", address)
+}
+
 // Hide returns value, by empty assembly that the optimiser cannot see through.
 func (b *Block) Hide(value Value) Value {
 	return b.let("", value.Type, `call %s asm sideeffect "", "=r,0"(%s) nounwind`, value.Type, value)

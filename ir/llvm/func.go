@@ -17,6 +17,8 @@ type Func struct {
 	result Type
 	blocks []*Block
 	taken  map[string]int // how often each local name was asked for
+
+	prefetches bool
 }
 
 // Attribute is a promise about a function, or advice.

@@ -2,6 +2,7 @@ package llvm
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -86,6 +87,9 @@ func (m *Module) String() string {
 	for _, f := range m.funcs {
 		out.WriteByte('\n')
 		f.print(out)
+	}
+	if slices.ContainsFunc(m.funcs, func(f *Func) bool { return f.prefetches }) {
+		out.WriteString("\ndeclare void @llvm.prefetch.p0i8(i8*, i32, i32, i32)\n")
 	}
 	fmt.Fprintf(out, "\n%s = !{!\"branch_weights\", i32 1, i32 2000}\n", rareWeights)
 	return out.String()

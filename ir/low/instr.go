@@ -46,6 +46,8 @@ const (
 	// Keep needs its operand, here and as it is. So a pointer stays visible to the
 	// collector up to this point, and the block cannot be run speculatively.
 	Keep Op = "keep"
+	// Prefetch asks for the memory at its operand, which need not be an address at all.
+	Prefetch Op = "prefetch"
 	// Hide gives its operand, here, as a value of which a back end knows nothing.
 	Hide Op = "hide"
 	// Stack gives the address of some words, counted by an Int, in the function's frame:
@@ -77,7 +79,7 @@ func (o Op) Negation() (Op, bool) {
 
 // Acts reports whether the operation must run even if nothing reads its result.
 func (o Op) Acts() bool {
-	return o == Store || o == StoreByte || o == Update || o == Call || o == Keep
+	return o == Store || o == StoreByte || o == Update || o == Call || o == Keep || o == Prefetch
 }
 
 // Exit ends a block.

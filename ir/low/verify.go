@@ -161,7 +161,7 @@ func (v *verifier) instr(instr *Instr) {
 		fits = count == 2 && isInt(1)
 	case Store, StoreByte, Update:
 		fits = count == 3 && isInt(1)
-	case Keep, Hide:
+	case Keep, Hide, Prefetch:
 		fits = count == 1
 	case Stack:
 		fits = count == 1 && isInt(0) && 0 < instr.Args[0].(Int) && instr.Args[0].(Int) <= mostStackWords

@@ -22,6 +22,8 @@ func (c *body) instr(instr *low.Instr) {
 		text = c.memory("BYTE", args) + " = " + c.value(args[2])
 	case low.Keep:
 		text = "KEEP(" + c.word(args[0]) + ")"
+	case low.Prefetch:
+		text = "__builtin_prefetch((void *)" + c.word(args[0]) + ")"
 	case low.Hide:
 		text = "pw_hide(" + c.value(args[0]) + ")"
 	case low.Stack:

@@ -100,6 +100,8 @@ func (d *definition) instr(instr *low.Instr) {
 		d.at.Store(d.at.Convert("", llvm.Truncate, d.value(args[2]), octet), d.place(args, octet), 1)
 	case low.Keep:
 		d.at.Keep(d.value(args[0]))
+	case low.Prefetch:
+		d.at.Prefetch(d.place([]low.Value{args[0], low.Int(0)}, octet))
 	case low.Hide:
 		result = d.at.Hide(d.value(args[0]))
 	case low.Stack:

@@ -103,8 +103,7 @@ func (fr *frame) obstacle(let *core.Let, inLoop bool) string {
 func (fr *frame) retains(op core.Op) (points bool) {
 	_, changes := op.(*core.NewRef)
 	op.Operands(func(field **core.Var) {
-		t := (*field).Type
-		if (!types.IsAtomic(t) || types.Is(t, types.String)) && (changes || !fr.local[*field]) {
+		if compose.MayBePointer((*field).Type) && (changes || !fr.local[*field]) {
 			points = true
 		}
 	})

@@ -47,7 +47,7 @@ func (fr *frame) chooseCell(let *core.Let, op *core.Construct, built *value, int
 		if why == nil {
 			best, bestScore, fr.Reuses[let] = m, score, reuse
 		} else if score > missedScore {
-			missed, missedScore, fr.misses[let] = m, score, miss{op.Con, m.v, why}
+			missed, missedScore, fr.misses[let] = m, score, miss{con: op.Con, cell: m.v, why: why}
 		}
 	}
 	if best.v != nil {
@@ -91,9 +91,11 @@ func isScanned(m match) bool {
 
 func mayPoint(v *core.Var) bool { return v != nil && compose.MayBePointer(v.Type) }
 
+const spareName = "spare'"
+
 // spareLike returns a new variable for a dead cell like that of m.
 func spareLike(m match) match {
-	return match{&core.Var{Name: "spare", Type: m.v.Type, Pos: m.v.Pos}, m.con}
+	return match{&core.Var{Name: spareName, Type: m.v.Type, Pos: m.v.Pos}, m.con}
 }
 
 func (fr *frame) bindSpare(m match) {

@@ -87,7 +87,7 @@ func (a *Analysis) decision(c *Context, let *core.Let, names map[*core.Var]strin
 	if reuse := c.Reuses[let]; reuse != nil {
 		return "reuses " + name(reuse.Cell)
 	}
-	if m, missed := c.misses[let]; missed {
+	if m, missed := c.misses[let]; missed && !m.literal {
 		return "allocates: " + m.String()
 	}
 	site := c.Calls[let]

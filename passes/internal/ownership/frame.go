@@ -210,7 +210,7 @@ func (fr *frame) construct(let *core.Let, op *core.Construct) *value {
 		return built
 	}
 	if op.Storage == core.Static {
-		cell.literal = let
+		cell.literal, fr.misses[let] = let, miss{con: op.Con, literal: true}
 	} else {
 		fr.chooseCell(let, op, built, cell.origin)
 	}

@@ -120,11 +120,21 @@ func nameOf(v *core.Var) string {
 	return "`" + v.Name + "`"
 }
 
+// CellOf describes the cell of a variable that is reused.
+func CellOf(v *core.Var) string {
+	if v.Name == spareName {
+		return "a dead cell that was handed on to it"
+	}
+	return "the cell of " + nameOf(v)
+}
+
 func (m miss) String() string {
-	if m.cell == nil {
+	if m.literal {
+		return "it is a constant of a kind that the program may overwrite"
+	} else if m.cell == nil {
 		return "no cell of its size is taken apart before it"
 	}
-	return fmt.Sprintf("the cell of %s is not free: %s", nameOf(m.cell), m.why.cause())
+	return fmt.Sprintf("%s is not free: %s", CellOf(m.cell), m.why.cause())
 }
 
 // Allocation names a constructor in the source. Every copy of it has the same name.

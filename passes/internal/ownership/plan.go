@@ -38,9 +38,10 @@ type Handoff struct {
 
 // miss says why a constructor allocates: the cell that would have suited best, if any, was not free.
 type miss struct {
-	con  *types.Constructor
-	cell *core.Var
-	why  *obstacle
+	con     *types.Constructor
+	cell    *core.Var
+	why     *obstacle
+	literal bool // it is static unless it is thawed
 }
 
 func newPlan() Plan {
