@@ -59,13 +59,10 @@ var weakenedBinary = sync.OnceValues(func() (weaken.Binary, error) {
 	if err != nil {
 		return "", err
 	}
-	return weaken.Build(context.Background(), "..", "./testsuite", scratch, slices.Concat(weakenedSharing(), weakenedOwnership()))
+	return weaken.Build(context.Background(), "..", "./testsuite", scratch, slices.Concat(weakenedSharing(), weakenedOwnership(), weakenedEscape(), weakenedRareEscape()))
 })
 
-// eachWeakened runs a test of generated programs with each patch on. It must report a fault
-// that matches symptom, in a program for which unweakened finds none. The search starts at
-// the seed that from has for the patch.
-func eachWeakened(t *testing.T, patches []weaken.Patch, from map[string]int, test, symptom string, unweakened func(seed int) error) {
+func needWeakened(t *testing.T) weaken.Binary {
 	if testing.Short() {
 		t.Skip("it builds the compiler again")
 	}
@@ -74,6 +71,14 @@ func eachWeakened(t *testing.T, patches []weaken.Patch, from map[string]int, tes
 	if err != nil {
 		t.Fatal(err)
 	}
+	return binary
+}
+
+// eachWeakened runs a test of generated programs with each patch on. It must report a fault
+// that matches symptom, in a program for which unweakened finds none. The search starts at
+// the seed that from has for the patch.
+func eachWeakened(t *testing.T, patches []weaken.Patch, from map[string]int, test, symptom string, unweakened func(seed int) error) {
+	binary := needWeakened(t)
 	caught := regexp.MustCompile(`seed (\d+): .*(` + symptom + `)`)
 	for _, patch := range patches {
 		t.Run(patch.Name, func(t *testing.T) {
