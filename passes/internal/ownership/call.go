@@ -56,6 +56,9 @@ func (fr *frame) call(let *core.Let, op *core.Call) *value {
 // consult returns the context for a call. The caller is followed again if its summary changes.
 func (fr *frame) consult(f *core.Func, owned []parts, spare match) *Context {
 	callee := fr.context(f, owned, spare)
+	for callee.settlesAt != nil && f != fr.Func {
+		callee = callee.settlesAt
+	}
 	if !callee.readers[fr.Context] {
 		callee.readers[fr.Context], callee.readerList = true, append(callee.readerList, fr.Context)
 	}
@@ -113,6 +116,9 @@ func (fr *frame) leave(v *value) {
 		return
 	}
 	whys := fr.obstacles([]*value{v}, 0, nil)
+	for part, out := range fr.result {
+		whys[part] = cmp.Or(out.shared, whys[part]) // Owning it on this path alone is of no use.
+	}
 	for part, h := range fr.settle(v, whys, nil).parts {
 		out := &fr.result[part]
 		if out.shared == nil && whys[part] != nil {

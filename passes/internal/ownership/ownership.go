@@ -56,6 +56,10 @@ type Context struct {
 	owned []parts
 	spare match // a dead cell that it gets as well, if any
 
+	// settlesAt is where all its recursive calls go, if that owns less. Other functions
+	// call it instead, since the first round of a loop is not worth a version.
+	settlesAt *Context
+
 	readers    map[*Context]bool
 	readerList []*Context
 	isStale    bool
@@ -212,13 +216,28 @@ func (a *Analysis) newContext(fn *function, owned []parts, spare match) *Context
 func (a *Analysis) solve(c *Context) {
 	defer fault.In(c.Func.Name)
 	for c.isStale {
-		if c.isStale = false; !a.follow(c) {
+		c.isStale = false
+		grew := a.follow(c)
+		if c.settlesAt = c.onlySuccessor(); !grew {
 			continue
 		}
+		c.isStale = c.isStale || len(c.Thawed) > 0 // It may no longer need them.
 		for _, reader := range c.readerList {
 			if !reader.isStale {
 				reader.isStale, a.stale = true, append(a.stale, reader)
 			}
 		}
 	}
+}
+
+func (c *Context) onlySuccessor() (next *Context) {
+	for _, site := range c.Calls {
+		if callee := site.Callee; callee.Func == c.Func {
+			if callee == c || next != nil && next != callee || !callee.asksAtMost(c.owned, c.spare) {
+				return nil
+			}
+			next = callee
+		}
+	}
+	return next
 }
