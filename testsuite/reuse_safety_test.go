@@ -150,8 +150,8 @@ func compareGenerated(t *testing.T, config sharing.Config, count int) {
 	}
 }
 
-// A reused cell needs the collector's barrier, and must stay in a block of its kind. Only
-// compiled code shows that, so each back end takes a program of many scenes.
+// Only compiled code shows how a reused cell fares with the collector, so each back end
+// takes a program of many scenes.
 func TestReuseAgreesUnderStress(t *testing.T) {
 	const scenes = 6
 	routes := slices.DeleteFunc(compiledRoutes(), func(r route) bool { return !r.stress || r.options.Level < 2 })
