@@ -17,15 +17,16 @@ func weakenedOwnership() []weaken.Patch {
 		frame  = folder + "frame.go"
 		join   = folder + "join.go"
 		live   = folder + "live.go"
+		ops    = folder + "ops.go"
 		owned  = folder + "owned.go"
 		region = folder + "region.go"
 		value  = folder + "value.go"
 	)
 	escapes := func(name, kind string) weaken.Patch {
-		return weaken.Patch{Name: name, File: frame, Old: "fr.escape(v, fr.because(loses, *x))", New: "if !$weak || loses != " + kind + " { $old }"}
+		return weaken.Patch{Name: name, File: ops, Old: "fr.escape(v, fr.because(loses, *x))", New: "if !$weak || loses != " + kind + " { $old }"}
 	}
 	unowned := func(name, kind string) weaken.Patch {
-		return weaken.Patch{Name: name, File: frame, Old: "return fr.unowned(let.Var.Type, fr.because(gives, nil))",
+		return weaken.Patch{Name: name, File: ops, Old: "return fr.unowned(let.Var.Type, fr.because(gives, nil))",
 			New: "if $weak && gives == " + kind + " { return fr.unowned(let.Var.Type, nil) }; $old"}
 	}
 	return []weaken.Patch{
@@ -38,6 +39,7 @@ func weakenedOwnership() []weaken.Patch {
 		weaken.Skip("a cell that is taken stays", owned, "fr.lose(r, why)"),
 		weaken.Skip("static data is owned", owned, "fr.Thawed[r.literal] = true"),
 		weaken.Never("a borrowed parameter is owned", frame, "!fr.owned[i].has(part)"),
+		weaken.Always("no constructor has cells", frame, "!hasCells"),
 		weaken.Skip("an assignment keeps its value", frame, "fr.escape(fr.values[n.Value], fr.because(stored, n.Value))"),
 		escapes("a closure captures nothing", "captured"),
 		escapes("a closure keeps no argument", "passedOn"),
@@ -46,8 +48,8 @@ func weakenedOwnership() []weaken.Patch {
 		unowned("a constant is fresh", "constant"),
 		unowned("what a ref or an array holds is fresh", "fetched"),
 		unowned("what a closure returns is fresh", "unknownCall"),
-		weaken.Skip("no value reaches a cell twice", frame, "sides[0].parts[part].shared = fr.because(usedTwice, arg)"),
-		weaken.Skip("a new cell holds nothing", frame, "fr.merge(&built.parts[part], h)"),
+		weaken.Skip("no value reaches a cell twice", ops, "sides[0].parts[part].shared = fr.because(usedTwice, arg)"),
+		weaken.Skip("a new cell holds nothing", ops, "fr.merge(&built.parts[part], h)"),
 		weaken.Skip("a reused cell can be reused again", cells, "fr.takeCell(best, into, reused)"),
 		{Name: "a cell may be reused for a value that holds it", File: cells, Old: "[]*value{built})", New: "map[bool][]*value{false: {built}}[$weak])"},
 		weaken.Always("a field that is nullary keeps its value", cells, "fr.knows(old, con)"),
@@ -55,7 +57,7 @@ func weakenedOwnership() []weaken.Patch {
 		weaken.Skip("a callee keeps nothing that it borrows", call, "fr.loseAll(h, why)"),
 		weaken.Skip("a result is no part of an argument", call, "fr.merge(h, arg.parts[alias.part])"),
 		weaken.Never("every result is fresh", call, "out.shared == nil && whys[part] != nil"),
-		weaken.Never("a summary never changes its readers", folder+"analysis.go", "!reader.isStale"),
+		weaken.Never("a summary never changes its readers", folder+"ownership.go", "!reader.isStale"),
 		weaken.Skip("a join forgets what its branches lost", join, "fr.record(l)"),
 		{Name: "a join keeps its first branch", File: join, Old: "fr.merge(&j.params[i].parts[part], h)", New: "if !$weak || len(j.arrivals) == 0 { $old }"},
 		weaken.Always("a jump may hand on any cell", join, "fr.inUse(m, live, args) == nil"),

@@ -59,7 +59,9 @@ var weakenedBinary = sync.OnceValues(func() (weaken.Binary, error) {
 	if err != nil {
 		return "", err
 	}
-	return weaken.Build(context.Background(), "..", "./testsuite", scratch, slices.Concat(weakenedSharing(), weakenedOwnership(), weakenedEscape(), weakenedRareEscape()))
+	edges, collector := weakenedRareReuse()
+	patches := slices.Concat(weakenedSharing(), weakenedOwnership(), weakenedEscape(), weakenedRareEscape(), edges, collector)
+	return weaken.Build(context.Background(), "..", "./testsuite", scratch, patches)
 })
 
 func needWeakened(t *testing.T) weaken.Binary {

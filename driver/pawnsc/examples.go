@@ -9,6 +9,7 @@ func examplesOf(command string) []example {
 		"": {
 			{"run tree.pawns", "compile and run"},
 			{"-dump-after=sharing tree.pawns", "show the alias set after each statement"},
+			{"--explain-reuse tree.pawns", "show which allocations reuse a cell"},
 			{"--emit=c tree.pawns", "show the C"},
 		},
 		"build": {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/ir/low"
 	"pawns/ir/types"
 	"pawns/passes/internal/compose"
 )
@@ -90,56 +89,3 @@ func isScanned(m match) bool {
 }
 
 func mayPoint(v *core.Var) bool { return v != nil && compose.MayBePointer(v.Type) }
-
-const spareName = "spare'"
-
-// spareLike returns a new variable for a dead cell like that of m.
-func spareLike(m match) match {
-	return match{&core.Var{Name: spareName, Type: m.v.Type, Pos: m.v.Pos}, m.con}
-}
-
-func (fr *frame) bindSpare(m match) {
-	v := newValue(fr.shapes.of(m.v.Type))
-	v.parts[top].regions = []*region{newRegion()}
-	fr.bind(m.v, v)
-	fr.known = append(fr.known, m)
-}
-
-// offerSpare passes a dead cell on in a tail call, to a function such as the `balance`
-// of a search tree, which builds a node in place of the one that its caller took apart.
-func (fr *frame) offerSpare(let *core.Let, op *core.Call, owned []parts, args []*value) (*Context, *core.Var) {
-	if !fr.tails[let] || len(op.Args) >= low.Registers {
-		return nil, nil
-	}
-	for _, m := range slices.Backward(fr.known) {
-		if fr.work++; !fr.hasCell(m) || !fr.mayBuild(op.Func, m.con) || fr.inUse(m, nil, args) != nil {
-			continue
-		}
-		if callee := fr.consult(op.Func, owned, m); callee.usesSpare {
-			fr.takeCell(m, nil, moved)
-			return callee, m.v
-		}
-	}
-	return nil, nil
-}
-
-// mayBuild reports whether f, which must not be recursive, or what it tail calls, uses con.
-func (a *Analysis) mayBuild(f *core.Func, con *types.Constructor) bool {
-	fn := a.functions[f]
-	if fn == nil || fn.recursive {
-		return false
-	}
-	if _, asked := fn.builds[con]; !asked {
-		builds := false
-		compose.Ops(f, func(let *core.Let, op core.Op) {
-			switch op := op.(type) {
-			case *core.Construct:
-				builds = builds || op.Con == con
-			case *core.Call:
-				builds = builds || fn.tails[let] && a.mayBuild(op.Func, con)
-			}
-		})
-		fn.builds[con] = builds
-	}
-	return fn.builds[con]
-}

@@ -62,7 +62,7 @@ func (a *Analysis) summaryLines(c *Context, names map[*core.Var]string) (lines [
 			for _, alias := range out.aliases {
 				sources = append(sources, paramPart(alias))
 			}
-			add(result+" may be shared:", []string{cmp.Or(strings.Join(sources, ", "), out.shared.String())})
+			add(result+" may be shared:", []string{cmp.Or(strings.Join(sources, ", "), out.shared.cause().String())})
 			continue
 		}
 		for i, param := range c.Func.Params {

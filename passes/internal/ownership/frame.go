@@ -114,12 +114,34 @@ func (fr *frame) node(n core.Node) {
 	case *core.Return:
 		fr.leave(fr.values[n.Value])
 	case *core.Case:
-		for _, alt := range n.Alts {
-			fr.block(alt.Body, match{n.Scrutinee, alt.Con})
+		fr.choice(n)
+	}
+}
+
+// choice follows each branch. In one for constructors with no fields, the scrutinee has no cells.
+func (fr *frame) choice(n *core.Case) {
+	scrutinee := fr.values[n.Scrutinee]
+	branch := func(b *core.Block, con *types.Constructor, hasCells bool) {
+		if !hasCells {
+			fr.values[n.Scrutinee] = nil
 		}
-		if n.Default != nil {
-			fr.block(n.Default)
+		fr.block(b, match{n.Scrutinee, con})
+		fr.values[n.Scrutinee] = scrutinee
+	}
+	unmatched := 0 // constructors with fields
+	if data, ok := n.Scrutinee.Type.(*types.Data); ok && scrutinee != nil {
+		for _, con := range data.Decl.Constructors {
+			unmatched += min(len(con.Fields), 1)
 		}
+	}
+	for _, alt := range n.Alts {
+		hasCells := alt.Con != nil && len(alt.Con.Fields) > 0
+		if branch(alt.Body, alt.Con, hasCells); hasCells {
+			unmatched--
+		}
+	}
+	if n.Default != nil {
+		branch(n.Default, nil, unmatched > 0 || !isTracked(n.Scrutinee.Type))
 	}
 }
 
@@ -132,103 +154,4 @@ func (fr *frame) learn(m match) {
 func (fr *frame) knows(v *core.Var, con *types.Constructor) bool {
 	fr.work += len(fr.known)
 	return slices.ContainsFunc(fr.known, func(m match) bool { return fr.same[m.v] == fr.same[v] && m.con == con })
-}
-
-func (fr *frame) evaluate(let *core.Let) *value {
-	loses, gives := passedOn, unknownCall
-	switch op := let.Op.(type) {
-	case *core.Copy:
-		return fr.as(fr.values[op.X], let.Var.Type)
-	case *core.Construct:
-		return fr.construct(let, op)
-	case *core.Field:
-		return fr.field(let, op)
-	case *core.Call:
-		if op.Func.Body != nil && len(op.Args) > 0 {
-			return fr.call(let, op)
-		}
-		if fr.mention(op.Func); len(op.Args) == 0 {
-			gives = constant
-		}
-	case *core.Partial:
-		fr.mention(op.Func)
-		loses = captured
-	case *core.FieldRef:
-		loses = pointedInto
-	case *core.NewRef, *core.Deref, *core.Prim:
-		loses, gives = stored, fetched
-	}
-	let.Operands(func(x **core.Var) {
-		if v := fr.values[*x]; v != nil {
-			fr.escape(v, fr.because(loses, *x))
-		}
-	})
-	if !isTracked(let.Var.Type) {
-		return fr.unowned(let.Var.Type, nil)
-	}
-	return fr.unowned(let.Var.Type, fr.because(gives, nil))
-}
-
-func (fr *frame) field(let *core.Let, op *core.Field) *value {
-	fr.learn(match{op.X, op.Con})
-	key := load{fr.same[op.X], op.Index}
-	fr.loads[key] = cmp.Or(fr.loads[key], let.Var)
-	fr.same[let.Var] = fr.loads[key]
-
-	parent := fr.values[op.X]
-	if parent == nil || types.IsAtomic(let.Var.Type) {
-		return nil
-	}
-	within := newValue(parent.shape)
-	for part, h := range parent.parts {
-		within.parts[part] = fr.narrow(h, op.X, op.Index)
-	}
-	s := fr.shapes.of(let.Var.Type)
-	child := fr.carry(within, parent.next(parent.root(), step{op.Con, op.Index}), position{s, s.root()})
-	if len(parent.parts) > 0 {
-		// Whoever else has the parent may have put anything in its field.
-		why := cmp.Or(parent.parts[top].shared, fr.lossOf(parent.parts[top], false))
-		for part := range child.parts {
-			child.parts[part].shared = cmp.Or(child.parts[part].shared, why)
-		}
-	}
-	return child
-}
-
-func (fr *frame) construct(let *core.Let, op *core.Construct) *value {
-	if len(op.Args) == 0 {
-		return nil
-	}
-	s, cell := fr.shapes.of(let.Var.Type), newRegion()
-	built := newValue(s)
-	for i, arg := range op.Args {
-		if v := fr.values[arg]; v != nil {
-			fr.adjoin(built, fr.carry(v, v.root(), position{s, s.next(s.root(), step{op.Con, i})}), arg)
-		}
-	}
-	if len(built.parts) == 0 {
-		return built
-	}
-	if op.Storage == core.Static {
-		cell.literal, fr.misses[let] = let, miss{con: op.Con, literal: true}
-	} else {
-		fr.chooseCell(let, op, built, cell.origin)
-	}
-	built = fr.settle(built, fr.obstacles([]*value{built}, 0, fr.live.after[let]), cell.literal)
-	built.parts[top].regions = []*region{cell}
-	return built
-}
-
-// adjoin adds the cells of a field to a value. One that it then reaches twice is shared.
-func (fr *frame) adjoin(built, field *value, arg *core.Var) {
-	for _, sides := range [][2]*value{{built, field}, {field, built}} {
-		for part, h := range sides[0].parts {
-			if h.shared == nil && fr.reaches(sides[1], h) {
-				sides[0].parts[part].shared = fr.because(usedTwice, arg)
-			}
-		}
-	}
-	for part, h := range field.parts {
-		fr.merge(&built.parts[part], h)
-	}
 }

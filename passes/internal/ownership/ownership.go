@@ -4,7 +4,8 @@
 // A function is followed once for each context: each set of the parts of its arguments
 // that some caller gives up. shape.go says what a part is, value.go and region.go what is
 // known of a variable, and owned.go when its cells are the function's to dispose of.
-// frame.go, call.go and join.go have the rule for each statement.
+// frame.go, ops.go, call.go and join.go have the rule for each statement; cells.go and spare.go
+// choose what to overwrite.
 package ownership
 
 import (
@@ -32,12 +33,12 @@ type Analysis struct {
 
 // function is what the contexts of one function have in common.
 type function struct {
-	Func      *core.Func
-	live      *liveness
-	tails     map[*core.Let]bool
-	nullary   map[*core.Var]*types.Constructor
-	builds    map[*types.Constructor]bool
-	recursive bool
+	Func       *core.Func
+	live       *liveness
+	builtLater map[*core.Let]sizes
+	nullary    map[*core.Var]*types.Constructor
+	builds     map[*types.Constructor]bool
+	recursive  bool
 
 	contexts     []*Context
 	mostContexts int
@@ -98,14 +99,10 @@ func Infer(p *core.Program, domain sharing.Domain, isNumbered func(*types.Constr
 
 func (a *Analysis) survey(f *core.Func) *function {
 	size := compose.Size(f)
-	fn := &function{Func: f, tails: map[*core.Let]bool{}, nullary: map[*core.Var]*types.Constructor{}, builds: map[*types.Constructor]bool{},
+	fn := &function{Func: f, builtLater: map[*core.Let]sizes{}, nullary: map[*core.Var]*types.Constructor{}, builds: map[*types.Constructor]bool{},
 		mostContexts: min(max(contextNodes/size, fewestContexts), mostContexts), budget: min(leastWork+workPerNode*size, mostWork)}
 	fn.live = findLiveness(f, fn.budget)
-	core.EachBlock(f.Body, func(b *core.Block) {
-		if let, ok := b.Tail(); ok {
-			fn.tails[let] = true
-		}
-	})
+	fn.findLaterSizes(f.Body, map[*core.Label]sizes{})
 	compose.Ops(f, func(let *core.Let, op core.Op) {
 		switch op := op.(type) {
 		case *core.Call:
