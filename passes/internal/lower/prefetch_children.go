@@ -51,7 +51,7 @@ func PrefetchChildren(p *low.Program) {
 // followedPointers returns the variables that are loaded from, or passed on to ones that are.
 func followedPointers(p *low.Program) map[low.Value]bool {
 	params, sources := map[low.Value][]*low.Var{}, map[low.Value][]low.Value{}
-	for _, f := range p.Funcs {
+	for _, f := range low.Each(p.Funcs) {
 		params[low.Symbol{Space: low.FuncSpace, Name: f.Name}] = f.Blocks[0].Params
 	}
 	pass := func(to []*low.Var, args []low.Value) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
+	"pawns/ir/fault"
 	"pawns/ir/types"
 	"pawns/passes/internal/compose"
 	"pawns/passes/internal/ownership"
@@ -83,6 +84,7 @@ func pairNodes(f, copied *core.Func) (pairs [][2]core.Node) {
 
 // follow changes a copy of a function as the plan of c says.
 func (r *reuser) follow(c *ownership.Context, copier *compose.Copier, copies [][2]core.Node) {
+	defer fault.In(c.Func.Name)
 	if spare := c.SpareParam(); spare != nil {
 		result := compose.ResultType(copier.Into)
 		copier.Into.Params = append(slices.Clip(copier.Into.Params), copier.Var(spare))

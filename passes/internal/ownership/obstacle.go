@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"pawns/ir/core"
+	"pawns/ir/fault"
 	"pawns/ir/source"
 	"pawns/ir/types"
 )
@@ -146,7 +147,7 @@ type Allocation struct {
 // Misses says, for each constructor that allocates in some context, why it reuses no cell.
 func (a *Analysis) Misses() map[Allocation][]string {
 	misses := map[Allocation][]string{}
-	for _, c := range a.Contexts {
+	for _, c := range fault.Each(a.Contexts, func(c *Context) string { return c.Func.Name }) {
 		core.Walk(c.Func.Body, func(n core.Node) {
 			if let, ok := n.(*core.Let); ok {
 				if m, missed := c.misses[let]; missed {
