@@ -70,11 +70,7 @@ func (u *Unit) allocation(let *core.Let) (a Allocation, reasons []string) {
 		if len(op.Args) > 0 {
 			a.What = op.Con.SourceName()
 		}
-		if u.misses == nil {
-			reasons = []string{"reuse-cells has not run"}
-		} else if reasons = u.misses[ownership.Allocation{Pos: let.Pos, Con: op.Con}]; reasons == nil {
-			reasons = []string{"its function is too large to analyse"}
-		}
+		reasons = u.whyNotReused(ownership.Allocation{Pos: let.Pos, Con: op.Con})
 	case *core.NewRef:
 		a.What = "Ref"
 	case *core.Closure:
@@ -90,4 +86,17 @@ func (u *Unit) allocation(let *core.Let) (a Allocation, reasons []string) {
 		a.Fate, reasons = map[core.Storage]Fate{core.Static: Static, core.Stack: OnStack}[*storage], []string{""}
 	}
 	return a, reasons
+}
+
+func (u *Unit) whyNotReused(a ownership.Allocation) (reasons []string) {
+	if u.misses == nil {
+		return []string{"reuse-cells has not run"}
+	}
+	for _, miss := range u.misses[a] {
+		reasons = append(reasons, miss.String())
+	}
+	if reasons == nil {
+		return []string{"its function is too large to analyse"}
+	}
+	return reasons
 }

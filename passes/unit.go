@@ -1,6 +1,8 @@
 package passes
 
 import (
+	"fmt"
+
 	"pawns/ir/core"
 	"pawns/ir/low"
 	"pawns/ir/source"
@@ -32,7 +34,7 @@ type Unit struct {
 	deaths    map[*core.Func]*liveness.Deaths
 	analysis  *alias.Analysis
 	ownership *ownership.Analysis
-	misses    map[ownership.Allocation][]string
+	misses    map[ownership.Allocation][]fmt.Stringer
 	layouts   *lower.Layouts
 	seenByC   *foreign.Interface
 

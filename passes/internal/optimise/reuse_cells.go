@@ -19,7 +19,9 @@ func ReuseCells(p *core.Program, a *ownership.Analysis) {
 	thawed := map[*core.Let]bool{}
 	for _, c := range a.Contexts {
 		for _, reuse := range c.Reuses {
-			r.reused[reuse.Was] = append(r.reused[reuse.Was], reuse.Cell.Type)
+			if !slices.ContainsFunc(r.reused[reuse.Was], func(t types.Type) bool { return types.Equal(t, reuse.Cell.Type) }) {
+				r.reused[reuse.Was] = append(r.reused[reuse.Was], reuse.Cell.Type)
+			}
 		}
 		for let := range c.Thawed {
 			thawed[let] = true

@@ -46,14 +46,14 @@ func (fr *frame) chooseCell(let *core.Let, op *core.Construct, built *value, int
 		if why == nil {
 			best, bestScore, fr.Reuses[let] = m, score, reuse
 		} else if score > missedScore {
-			missed, missedScore, fr.misses[let] = m, score, miss{con: op.Con, cell: m.v, why: why}
+			missed, missedScore, fr.misses[let] = m, score, miss{cell: m.v, why: why}
 		}
 	}
 	if best.v != nil {
 		fr.takeCell(best, into, reused)
 		delete(fr.misses, let)
 	} else if missed.v == nil {
-		fr.misses[let] = miss{con: op.Con}
+		fr.misses[let] = miss{}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"pawns/ir/fault"
 	"pawns/ir/source"
 	"pawns/ir/types"
+	"pawns/passes/internal/compose"
 )
 
 // obstacle is why some cells are not owned.
@@ -145,15 +146,14 @@ type Allocation struct {
 }
 
 // Misses says, for each constructor that allocates in some context, why it reuses no cell.
-func (a *Analysis) Misses() map[Allocation][]string {
-	misses := map[Allocation][]string{}
+// The reasons take time to spell out, so that is left to whoever wants one.
+func (a *Analysis) Misses() map[Allocation][]fmt.Stringer {
+	misses := map[Allocation][]fmt.Stringer{}
 	for _, c := range fault.Each(a.Contexts, func(c *Context) string { return c.Func.Name }) {
-		core.Walk(c.Func.Body, func(n core.Node) {
-			if let, ok := n.(*core.Let); ok {
-				if m, missed := c.misses[let]; missed {
-					key := Allocation{let.Pos, m.con}
-					misses[key] = append(misses[key], m.String())
-				}
+		compose.Ops(c.Func, func(let *core.Let, op *core.Construct) {
+			if m, missed := c.misses[let]; missed {
+				key := Allocation{let.Pos, op.Con}
+				misses[key] = append(misses[key], m)
 			}
 		})
 	}

@@ -85,7 +85,7 @@ func (fr *frame) construct(let *core.Let, op *core.Construct) *value {
 		return built
 	}
 	if op.Storage == core.Static {
-		cell.literal, fr.misses[let] = let, miss{con: op.Con, literal: true}
+		cell.literal, fr.misses[let] = let, miss{literal: true}
 	} else {
 		fr.chooseCell(let, op, built, cell.origin)
 	}

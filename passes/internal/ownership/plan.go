@@ -3,7 +3,6 @@ package ownership
 import (
 	"pawns/ir/core"
 	"pawns/ir/source"
-	"pawns/ir/types"
 )
 
 // Plan says how the body of a function is to change, for one context.
@@ -38,7 +37,6 @@ type Handoff struct {
 
 // miss says why a constructor allocates: the cell that would have suited best, if any, was not free.
 type miss struct {
-	con     *types.Constructor
 	cell    *core.Var
 	why     *obstacle
 	literal bool // it is static unless it is thawed
