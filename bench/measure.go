@@ -3,6 +3,7 @@ package bench
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -23,10 +24,7 @@ func (s *session) measure(ctx context.Context, entries []*entry) error {
 		}
 	}
 	for round := 0; round <= s.Runs; round++ {
-		for _, e := range entries {
-			if e.sameAs != nil || e.Failure != "" || round == 0 && !e.reportsHeap || round > 0 && e.untimed {
-				continue
-			}
+		for _, e := range turns(entries, round) {
 			if err := s.sample(ctx, e, round, references); ctx.Err() != nil {
 				return ctx.Err()
 			} else if err != nil {
@@ -40,6 +38,23 @@ func (s *session) measure(ctx context.Context, entries []*entry) error {
 		}
 	}
 	return nil
+}
+
+// turns lists what runs in a round. Whatever follows another program may find its memory
+// cold, so each round starts a program with a different executable.
+func turns(entries []*entry, round int) (order []*entry) {
+	rest := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool {
+		return e.sameAs != nil || e.Failure != "" || round == 0 && !e.reportsHeap || round > 0 && e.untimed
+	})
+	for len(rest) > 0 {
+		count := 1
+		for count < len(rest) && rest[count].program == rest[0].program {
+			count++
+		}
+		first := max(round-1, 0) % count
+		order, rest = append(append(order, rest[first:count]...), rest[:first]...), rest[count:]
+	}
+	return order
 }
 
 func (s *session) sample(ctx context.Context, e *entry, round int, references map[*Program]reference) error {
