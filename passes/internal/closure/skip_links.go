@@ -14,11 +14,11 @@ import (
 //	insert$fill t hole = ... c = %reuse t ...; %relink *hole := c; insert$fill t.1 &c.1
 //	                 =>  ... c = %reuse t ...; %linked *hole := c; insert$fill t.1 &c.1
 func SkipLinks(p *core.Program) {
-	calls := map[*core.Func][]fillCall{}
+	calls, definitions := map[*core.Func][]fillCall{}, map[*core.Func]map[*core.Var]core.Op{}
 	for _, f := range compose.Bodies(p) {
-		definitions := compose.Definitions(f)
+		definitions[f] = compose.Definitions(f)
 		compose.Ops(f, func(_ *core.Let, call *core.Call) {
-			calls[call.Func] = append(calls[call.Func], fillCall{call, f, definitions})
+			calls[call.Func] = append(calls[call.Func], fillCall{call, f, definitions[f]})
 		})
 	}
 	for _, f := range compose.Bodies(p) {
@@ -30,7 +30,7 @@ func SkipLinks(p *core.Program) {
 		})
 		for i, param := range f.Params {
 			if len(relinks) > 0 && !slices.ContainsFunc(calls[f], func(c fillCall) bool { return !c.holeHolds(i) }) {
-				skip(relinks, param, compose.Definitions(f), calls[f])
+				skip(relinks, param, definitions[f], calls[f])
 				break
 			}
 		}

@@ -29,7 +29,8 @@ func (fr *frame) takeCell(m match, into *origin, how kind) {
 // chooseCell takes the free cell in which most fields can stay as they are. Among equals
 // it takes one of the same constructor, and then the one that was matched last.
 func (fr *frame) chooseCell(let *core.Let, op *core.Construct, built *value, into *origin) {
-	var best, missed match
+	var best match
+	var missed miss
 	bestScore, missedScore := -1, -1
 	for _, m := range slices.Backward(fr.known) {
 		if fr.work++; !fr.hasCell(m) || !fr.sameSize(m.con, op.Con) {
@@ -46,14 +47,13 @@ func (fr *frame) chooseCell(let *core.Let, op *core.Construct, built *value, int
 		if why == nil {
 			best, bestScore, fr.Reuses[let] = m, score, reuse
 		} else if score > missedScore {
-			missed, missedScore, fr.misses[let] = m, score, miss{cell: m.v, why: why}
+			missed, missedScore = miss{cell: m.v, why: why}, score
 		}
 	}
 	if best.v != nil {
 		fr.takeCell(best, into, reused)
-		delete(fr.misses, let)
-	} else if missed.v == nil {
-		fr.misses[let] = miss{}
+	} else {
+		fr.misses[let] = missed
 	}
 }
 
