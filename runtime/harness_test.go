@@ -42,7 +42,7 @@ func newBuilder(t *testing.T, compiler string) builder {
 	if err := errors.Join(os.CopyFS(b.folder, runtime.C()), os.CopyFS(b.folder, os.DirFS("testdata"))); err != nil {
 		t.Fatal(err)
 	}
-	b.compile(t, append([]string{"-r", "-nostdlib", "-o", "common.o", "main.c", "collector.c", "failures.c", "primitives.c"},
+	b.compile(t, append([]string{"-r", "-nostdlib", "-o", "common.o", "main.c", "collector.c", "failures.c", "host.c", "primitives.c"},
 		without(runtime.Sources(), without(runtime.Sources(), runtime.BoehmSources()))...)...)
 	return b
 }

@@ -36,6 +36,11 @@ func (p program) test(t *testing.T) {
 	t.Run("failures", p.testFailures)
 	t.Run("bad settings", p.testBadSettings)
 	t.Run("system limits", p.testSystemLimits)
+	t.Run("prompts", p.testPrompts)
+	t.Run("long lines", p.testLongLines)
+	t.Run("control groups", p.testControlGroups)
+	t.Run("default limits", p.testDefaultLimits)
+	t.Run("frames with no probes", p.testUnprobedFrames)
 }
 
 func (p program) testLiveData(t *testing.T) {

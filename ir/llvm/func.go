@@ -31,6 +31,7 @@ const (
 	NoInline    Attribute = "noinline"
 	NoReturn    Attribute = "noreturn"
 	Cold        Attribute = "cold"
+	ProbeStack  Attribute = `"probe-stack"="inline-asm"` // a large frame touches each of its pages
 )
 
 // NewFunc adds a function that as yet has no parameters.

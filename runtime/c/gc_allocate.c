@@ -217,11 +217,11 @@ PW_NOINLINE static char *allocate_large(size_t words, bool atomic) {
     size_t start = pw_block_start(first);
     set_young(start, start + words, true);
     pw_heap.young_words += count * PW_BLOCK_WORDS;
-    return memset(pw_heap.words + start, 0, words * sizeof(pw_word));
+    return (char *)(pw_heap.words + start);
 }
 
 PW_NOINLINE static char *allocate(size_t words, bool atomic) {
-    if (words > medium_words[MEDIUM_COUNT - 1]) return allocate_large(words, atomic);
+    if (words > medium_words[MEDIUM_COUNT - 1]) return memset(allocate_large(words, atomic), 0, words * sizeof(pw_word));
     size_t size_class = PW_SCANNED(pw_max(1, pw_min(words, PW_SMALL_WORDS))) + atomic;
     while (cell_words_of(size_class) < words) size_class += 2;
     return memset(allocate_in_class(size_class), 0, cell_words_of(size_class) * sizeof(pw_word));
@@ -257,3 +257,5 @@ pw_word pw_refill(pw_word size_class, pw_word count) {
 pw_word pw_allocate(pw_word words) { return (pw_word)wipe_frames(allocate(words, false)); }
 
 pw_word pw_allocate_atomic(pw_word words) { return (pw_word)wipe_frames(allocate(words, true)); }
+
+pw_word pw_allocate_untouched(size_t words) { return (pw_word)wipe_frames(allocate_large(words, true)); }

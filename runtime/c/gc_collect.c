@@ -78,6 +78,14 @@ void pw_collect(bool major) {
     totals.seconds += pw_statistics_clock() - started;
 }
 
+bool pw_gc_make_room(size_t bytes) {
+    size_t words = bytes / sizeof(pw_word);
+    if (pw_free_block_words() < words) pw_collect(true);
+    if (pw_free_block_words() < words) return false;
+    pw_release_blocks(pw_free_block_words() - words);
+    return true;
+}
+
 static pw_statistics final_statistics(void) {
     pw_close_runs();
     totals.allocated_words += pw_heap.young_words;

@@ -9,6 +9,17 @@ void *pw_reserve(size_t bytes) {
     return start == MAP_FAILED ? NULL : start;
 }
 
+void pw_unreserve(void *start, size_t bytes) { munmap(start, bytes); }
+
+void *pw_reserve_guarded(size_t guard_bytes, size_t bytes) {
+    /* The guard is never writable, so a system that does not overcommit does not count it. */
+    char *guard = mmap(NULL, guard_bytes + bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (guard == MAP_FAILED) return NULL;
+    if (mprotect(guard + guard_bytes, bytes, PROT_READ | PROT_WRITE) == 0) return guard + guard_bytes;
+    pw_unreserve(guard, guard_bytes + bytes);
+    return NULL;
+}
+
 /* Advice only saves time or memory, so a refusal is ignored. */
 static void advise_huge_pages_within(void *start, void *end, int advice) {
     size_t first = pw_round_up((size_t)start, PW_HUGE_PAGE);

@@ -26,6 +26,14 @@ PW_INLINE size_t pw_max(size_t a, size_t b) { return a > b ? a : b; }
 PW_INLINE size_t pw_round_down(size_t n, size_t unit) { return n / unit * unit; }
 PW_INLINE size_t pw_round_up(size_t n, size_t unit) { return pw_round_down(n + unit - 1, unit); }
 
+/* ---- quota.c ---- */
+
+/* The machine's memory, or the least limit of this process's control groups.
+ * `root` is the folder that holds proc and sys: "", except in a test. */
+size_t pw_memory_quota(const char *root);
+/* The address space that `ulimit -v` and `ulimit -d` leave after libc and the card table. */
+size_t pw_address_quota(void);
+
 /* ---- settings.c ---- */
 
 typedef struct {
@@ -34,7 +42,9 @@ typedef struct {
     bool print_stats;
 } pw_settings;
 
-pw_settings pw_read_settings(void);
+/* The settings for a process that may have this much memory. */
+pw_settings pw_settings_within(size_t memory);
+PW_INLINE pw_settings pw_read_settings(void) { return pw_settings_within(pw_memory_quota("")); }
 
 /* ---- statistics.c ---- */
 
@@ -54,8 +64,9 @@ double pw_statistics_clock(void);
 PW_FAILS __attribute__((format(printf, 1, 2))) void pw_fail(const char *format, ...);
 PW_FAILS void pw_fail_memory(void);
 
-/* ---- io.c ---- */
+/* ---- output.c ---- */
 
+void pw_flush_output(void);
 /* Flushes the standard output, and fails if any of it was lost. */
 void pw_finish_output(void);
 
@@ -63,6 +74,9 @@ void pw_finish_output(void);
 
 /* Reserves zeroed memory that costs nothing until it is touched. Null on failure. */
 void *pw_reserve(size_t bytes);
+/* The same, above a guard that faults when it is touched. Both sizes are whole pages. */
+void *pw_reserve_guarded(size_t guard_bytes, size_t bytes);
+void pw_unreserve(void *start, size_t bytes);
 /* Asks for huge pages, where the system has them. */
 void pw_prefer_huge_pages(void *start, void *end);
 /* Gives back the whole huge pages in a range, whose contents no longer matter. */
@@ -98,6 +112,11 @@ PW_INLINE pw_word *pw_stack_pointer(void) {
  * of pawns_runtime.h. No other file knows more of them. */
 
 void pw_gc_start(const pw_program *program, const pw_settings *settings);
+/* Reports whether the heap's limit has room for `bytes` that are held outside the heap.
+ * To make room it may collect, and give free memory back to the system. */
+bool pw_gc_make_room(size_t bytes);
+/* pw_allocate_atomic for a cell of over 32 KB, which is not zeroed and so costs no memory yet. */
+pw_word pw_allocate_untouched(size_t words);
 
 /* Makes the result of pw_refill from cells that were held on the stack, where a
  * collection finds even the atomic ones, and leaves no stale copy there. */

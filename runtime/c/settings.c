@@ -5,10 +5,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #define DEFAULT_STACK PW_GB
+/* For code, libc, buffers and the unused parts of huge pages. */
+#define OTHER_BYTES (8 * PW_MB)
+/* An allowance for the collector's tables and mark stack. */
+#define HEAP_PER_TABLE_BYTE 7
 #define SMALLEST_SIZE (64 * PW_KB)
 #define LARGEST_SIZE (16384 * PW_GB)
 
@@ -55,35 +57,19 @@ static size_t read_count(const char *name, size_t largest, const char *expected)
     return number;
 }
 
-/* The machine's memory, or its container's if that is less. */
-static size_t physical_memory(void) {
-    size_t bytes = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
-    FILE *file = fopen("/sys/fs/cgroup/memory.max", "r");
-    if (file) {
-        size_t quota;
-        if (fscanf(file, "%zu", &quota) == 1) bytes = pw_min(bytes, quota);
-        fclose(file);
-    }
-    return bytes;
-}
+/* What is left of `whole` after `taken`, but at least an eighth of it. */
+static size_t remainder_of(size_t whole, size_t taken) { return whole - pw_min(taken, whole / 8 * 7); }
 
-/* What `ulimit -v` and `ulimit -d` leave after libc and the card table. */
-static size_t address_space(void) {
-    size_t bytes = SIZE_MAX;
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0) bytes = pw_min(bytes, limit.rlim_cur);
-    if (getrlimit(RLIMIT_DATA, &limit) == 0) bytes = pw_min(bytes, limit.rlim_cur);
-    return bytes - pw_min(bytes / 2, 24 * PW_MB);
-}
-
-pw_settings pw_read_settings(void) {
-    size_t memory = physical_memory(), space = address_space();
-    pw_settings settings;
-    /* By default, stop with a message before the system kills the program. */
-    settings.stack_bytes = read_size("PAWNS_STACK_MAX", pw_min(DEFAULT_STACK, pw_min(memory / 2, space / 4)));
-    settings.stack_bytes = pw_min(settings.stack_bytes, space / 4 * 3);
-    settings.heap_bytes = read_size("PAWNS_HEAP_MAX", memory / 4 * 3);
-    settings.heap_bytes = pw_min(settings.heap_bytes, (space - settings.stack_bytes) / 4 * 3);
+/* The defaults fit in memory together, so that a runaway program stops with a
+ * message before the system kills it. Either makes way if the other is set. */
+pw_settings pw_settings_within(size_t memory) {
+    size_t usable = memory - pw_min(memory / 2, OTHER_BYTES + memory / 16), space = pw_address_quota();
+    size_t heap = read_size("PAWNS_HEAP_MAX", 0);
+    size_t stack = pw_min(usable / 4, remainder_of(usable, heap + heap / HEAP_PER_TABLE_BYTE));
+    stack = read_size("PAWNS_STACK_MAX", pw_min(pw_min(DEFAULT_STACK, stack), space / 4));
+    stack = pw_min(stack, space / 4 * 3);
+    if (!heap) heap = remainder_of(usable, stack) / (HEAP_PER_TABLE_BYTE + 1) * HEAP_PER_TABLE_BYTE;
+    pw_settings settings = {.stack_bytes = stack, .heap_bytes = pw_min(heap, (space - stack) / 4 * 3)};
     settings.stress_interval = read_count("PAWNS_GC_STRESS", SIZE_MAX, "a number of allocations");
     settings.print_stats = read_count("PAWNS_GC_STATS", 1, "0 or 1");
     return settings;

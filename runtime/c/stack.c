@@ -3,15 +3,15 @@
 
 #include <signal.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <ucontext.h>
 
 #ifdef __APPLE__
 #pragma clang diagnostic ignored "-Wdeprecated-declarations"
 #endif
 
-/* Wide enough that a large frame does not step over it. */
-#define GUARD_BYTES PW_MB
+/* Code that pawnsc compiles touches each page of a large frame. A library's may
+ * not, so the guard is as wide as address space allows. It costs no memory. */
+#define WIDEST_GUARD (4 * PW_GB)
 /* A multiple of every page size. */
 #define GRANULE (64 * PW_KB)
 /* A shallow program should not pay for clearing a huge page. */
@@ -21,11 +21,12 @@
 #define WIPE_MARGIN_WORDS 64
 
 pw_stack_bounds pw_stack;
+static size_t guard_bytes;
 
 static void on_fault(int number, siginfo_t *fault, void *context) {
     (void)context;
     size_t limit = (size_t)pw_stack.limit, address = (size_t)fault->si_addr;
-    if (address < limit && address >= limit - GUARD_BYTES)
+    if (address < limit && address >= limit - guard_bytes)
         pw_fail("stack overflow (PAWNS_STACK_MAX sets the limit)");
     /* Any other fault ends the program as it would have without this handler. */
     signal(number, SIG_DFL);
@@ -41,14 +42,15 @@ static void catch_overflow(void) {
 }
 
 void pw_stack_reserve(size_t bytes) {
-    char *guard;
-    for (;; bytes /= 2) {
+    size_t space = pw_address_quota();
+    guard_bytes = pw_min(WIDEST_GUARD, (space - pw_min(space, bytes)) / 16);
+    char *limit;
+    for (;; bytes /= 2, guard_bytes /= 2) {
         if (bytes < GRANULE) pw_fail_memory();
         bytes = pw_round_up(bytes, GRANULE);
-        if ((guard = pw_reserve(GUARD_BYTES + bytes))) break;
+        guard_bytes = pw_round_up(pw_max(guard_bytes, PW_MB), GRANULE);
+        if ((limit = pw_reserve_guarded(guard_bytes, bytes))) break;
     }
-    if (mprotect(guard, GUARD_BYTES, PROT_NONE)) pw_fail_memory();
-    char *limit = guard + GUARD_BYTES;
     pw_prefer_huge_pages(limit, limit + bytes - SHALLOW_BYTES);
     pw_stack = (pw_stack_bounds){(pw_word *)limit, (pw_word *)(limit + bytes)};
     catch_overflow();

@@ -34,7 +34,7 @@ void churn(pw_word rounds) {
 
 static int run_scenario(int argc, char **argv) {
     CHECK(argc > 1);
-    const scenario *tables[] = {collector_scenarios, primitive_scenarios, failure_scenarios};
+    const scenario *tables[] = {collector_scenarios, primitive_scenarios, failure_scenarios, host_scenarios};
     for (size_t i = 0; i < sizeof tables / sizeof *tables; i++)
         for (const scenario *s = tables[i]; s->name; s++)
             if (!strcmp(s->name, argv[1])) {

@@ -10,7 +10,7 @@
 typedef struct { const char *name; void (*run)(void); } scenario;
 
 /* Each table ends with a null name. */
-extern const scenario collector_scenarios[], primitive_scenarios[], failure_scenarios[];
+extern const scenario collector_scenarios[], primitive_scenarios[], failure_scenarios[], host_scenarios[];
 
 /* A static root, as a state variable is. */
 extern pw_word state;

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"runtime"
 	"slices"
 	"strings"
 )
@@ -66,10 +67,14 @@ func (cc *CC) identity() []string {
 
 // withFlags surrounds args with the flags of every compilation. Tail calls need
 // the first two at every level of pawnsc. Packing a cell's fields into vectors only
-// delays them. The user's flags come last, so that they can override
-// those and name libraries.
+// delays them. A large frame must touch each of its pages, or it could step over the
+// stack's guard. The user's flags come last, so that they can override those and name libraries.
 func (cc *CC) withFlags(args ...string) []string {
-	return slices.Concat([]string{"-O2", "-foptimize-sibling-calls", "-fno-tree-slp-vectorize"}, args, cc.flags)
+	always := []string{"-O2", "-foptimize-sibling-calls", "-fno-tree-slp-vectorize"}
+	if runtime.GOOS == "linux" && runtime.GOARCH == "amd64" { // Elsewhere clang may warn that it has no such thing.
+		always = append(always, "-fstack-clash-protection")
+	}
+	return slices.Concat(always, args, cc.flags)
 }
 
 // Failure says that the C compiler ran and did not succeed.

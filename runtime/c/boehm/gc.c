@@ -23,7 +23,7 @@ unsigned char pw_cards[PW_CARD_COUNT]; /* written by the barrier, and never read
 /* By whether the objects are atomic, then by granules. The first word is the link. */
 static void *free_lists[2][LISTED_WORDS / GRANULE_WORDS + 1];
 static int scanned_kind;
-static size_t stress_interval, allocations_since_stress;
+static size_t heap_limit, stress_interval, allocations_since_stress;
 static pw_statistics totals;
 
 /* ---- Allocation ---- */
@@ -83,7 +83,14 @@ pw_word pw_allocate_atomic(pw_word words) {
     return (pw_word)memset(cell, 0, words * sizeof(pw_word));
 }
 
+pw_word pw_allocate_untouched(size_t words) { return (pw_word)allocate(words, true); }
+
 /* ---- Collections ---- */
+
+bool pw_gc_make_room(size_t bytes) {
+    if (GC_get_heap_size() + bytes > heap_limit) GC_gcollect_and_unmap();
+    return GC_get_heap_size() - GC_get_free_bytes() + bytes <= heap_limit;
+}
 
 static void note_peak(void) { totals.peak_bytes = pw_max(totals.peak_bytes, GC_get_heap_size() - GC_get_free_bytes()); }
 
@@ -122,7 +129,7 @@ void pw_gc_start(const pw_program *program, const pw_settings *settings) {
     GC_set_min_bytes_allocd(SMALLEST_GROWTH);
     GC_set_max_retries(1); /* At the limit, collect before giving up. */
     GC_INIT();
-    GC_set_max_heap_size(settings->heap_bytes);
+    GC_set_max_heap_size(heap_limit = settings->heap_bytes);
     GC_exclude_static_roots(pw_cards, pw_cards + PW_CARD_COUNT);
     GC_exclude_static_roots(pw_free_runs, (char *)pw_free_runs + sizeof pw_free_runs);
     /* Boehm's own kind takes an object's last word for padding, and skips it. This one is scanned to the end. */
