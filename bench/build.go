@@ -3,6 +3,7 @@ package bench
 import (
 	"context"
 	"debug/elf"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -79,7 +80,7 @@ func (s *session) timeLink(ctx context.Context, e *entry, compiler *driver.Compi
 	// Out of the cache, it cannot stand in for a later build.
 	dir = filepath.Join(dir, "built")
 	e.command, e.reportsHeap = []string{filepath.Join(dir, filepath.Base(result.Executable))}, true
-	return os.Rename(filepath.Dir(result.Executable), dir)
+	return errors.Join(os.Rename(filepath.Dir(result.Executable), dir), os.RemoveAll(compiler.ProgramCacheDir))
 }
 
 // interpret arranges for a pawnsc of its own to run the program, so that it can be measured like any other.

@@ -28,7 +28,7 @@ func (c *Compiler) Build(ctx context.Context, root *source.File) (*Result, error
 }
 
 // Link makes the Executable of a result of Compile, with the runtime and CFiles.
-// It does not call the C compiler for a program that is in the cache.
+// It does not compile a program that is in the cache.
 func (c *Compiler) Link(ctx context.Context, result *Result) error {
 	unit := result.Unit
 	if unit.Output == "" {

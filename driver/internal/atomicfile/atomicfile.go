@@ -2,6 +2,7 @@
 package atomicfile
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -9,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"syscall"
 
 	"pawns/driver/internal/interrupt"
 )
@@ -53,13 +55,39 @@ func write(path string, data []byte, perm fs.FileMode, ignoreUmask bool) error {
 func writeByDraft(path string, data []byte, perm fs.FileMode, ignoreUmask bool) error {
 	draft := filepath.Join(filepath.Dir(path), ".pawnsc-"+rand.Text())
 	defer os.Remove(draft)
-	if err := os.WriteFile(draft, data, perm); err != nil {
+	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
+	if err != nil {
 		return err
 	}
-	if ignoreUmask {
-		if err := os.Chmod(draft, perm); err != nil {
-			return err
-		}
+	_, err = file.Write(data)
+	if err == nil && ignoreUmask {
+		err = file.Chmod(perm)
+	}
+	if err := cmp.Or(err, syncAndClose(file)); err != nil {
+		return err
 	}
 	return os.Rename(draft, path)
+}
+
+// SyncTree waits until a folder and all in it are on the disk. Without that, a crash
+// can leave the folder renamed and its files empty.
+func SyncTree(dir string) error {
+	return filepath.WalkDir(dir, func(path string, found fs.DirEntry, err error) error {
+		if err != nil || !found.IsDir() && !found.Type().IsRegular() {
+			return err
+		}
+		file, err := os.Open(path)
+		if err != nil {
+			return err
+		}
+		return syncAndClose(file)
+	})
+}
+
+func syncAndClose(file *os.File) error {
+	err := file.Sync()
+	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
+		err = nil // The file system has no such thing.
+	}
+	return cmp.Or(err, file.Close())
 }

@@ -7,15 +7,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"syscall"
 	"time"
 )
 
-// lifetime is how long an entry stays after its last use.
-const lifetime = 7 * 24 * time.Hour
-
-// Cache is a folder of entries, which any number of processes may share.
+// Cache is a folder of entries, which any number of processes and users may share.
 type Cache struct{ dir string }
 
 // Open returns the cache in dir, or else $PAWNSC_CACHE, or else the user's cache
@@ -26,13 +22,22 @@ func Open(dir string) (*Cache, error) {
 		dir = filepath.Join(user, "pawnsc")
 	}
 	if dir == "" || !isWritable(dir) {
-		dir = filepath.Join(os.TempDir(), fmt.Sprintf("pawnsc-cache-%d", os.Getuid()))
-		if !isWritable(dir) || !isPrivate(dir) {
-			return nil, fmt.Errorf("cannot keep a cache, even in %s: set PAWNSC_CACHE to a folder that you can write to", dir)
+		first := filepath.Join(os.TempDir(), fmt.Sprintf("pawnsc-cache-%d", os.Getuid()))
+		dir = first
+		for taken := 1; !isWritable(dir) || !isPrivate(dir); taken++ {
+			if !exists(dir) {
+				return nil, fmt.Errorf("cannot keep a cache, even in %s: set PAWNSC_CACHE to a folder that you can write to", dir)
+			}
+			dir = fmt.Sprint(first, "-", taken)
 		}
 	}
 	dir, err := filepath.Abs(dir)
 	return &Cache{dir}, err
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
 }
 
 func isWritable(dir string) bool {
@@ -47,42 +52,47 @@ func isPrivate(dir string) bool {
 }
 
 // Entry returns the folder for a list of inputs, and has fill make it if there is
-// none. The folder appears whole or not at all, so builds that race are safe:
-// each fills its own, and the first to finish wins.
+// none, or if it is not as fill left it. The folder appears whole or not at all, so
+// builds that race are safe: each fills its own, and the first to finish wins.
 func (c *Cache) Entry(kind string, inputs []string, fill func(dir string) error) (string, error) {
 	hash := sha256.New()
 	for _, input := range inputs {
 		fmt.Fprintf(hash, "%d:%s", len(input), input)
 	}
-	entry := filepath.Join(c.dir, fmt.Sprintf("%s-%x", kind, hash.Sum(nil)[:16]))
-	if now := time.Now(); os.Chtimes(entry, now, now) == nil {
-		return entry, nil
+	// A damaged entry that cannot be removed is passed over for the next name.
+	for {
+		// Each user has entries of their own, which others cannot read.
+		fmt.Fprintf(hash, "user %d", os.Getuid())
+		entry := filepath.Join(c.dir, fmt.Sprintf("%s-%x", kind, hash.Sum(nil)[:16]))
+		c.locked(func() { _ = os.Chtimes(entry, time.Now(), time.Now()) }) // It only keeps trim away.
+		if isIntact(entry) {
+			return entry, nil
+		}
+		if c.removeIf(entry, func(entry string) bool { return !isIntact(entry) }) != nil {
+			continue
+		}
+		if isIntact(entry) { // Another build has just made it.
+			return entry, nil
+		}
+		return entry, c.build(entry, fill)
 	}
+}
+
+func (c *Cache) build(entry string, fill func(dir string) error) error {
 	c.trim()
 	draft, err := os.MkdirTemp(c.dir, filepath.Base(entry)+".")
 	if err != nil {
-		return "", err
+		return err
 	}
 	defer os.RemoveAll(draft)
 	if err := fill(draft); err != nil {
-		return "", err
+		return err
 	}
-	if err := os.Rename(draft, entry); err != nil {
-		if _, absent := os.Stat(entry); absent != nil {
-			return "", err
-		}
+	if err := seal(draft, filepath.Base(entry)); err != nil {
+		return err
 	}
-	return entry, nil
-}
-
-// trim removes old entries and drafts, and nothing else that the folder may
-// hold. It is housekeeping, so failures do not matter.
-func (c *Cache) trim() {
-	ours := regexp.MustCompile(`^[a-z]+-[0-9a-f]{32}(\.[0-9]+)?$`)
-	entries, _ := os.ReadDir(c.dir)
-	for _, entry := range entries {
-		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > lifetime && ours.MatchString(entry.Name()) {
-			os.RemoveAll(filepath.Join(c.dir, entry.Name()))
-		}
+	if err := os.Rename(draft, entry); err != nil && !isIntact(entry) {
+		return err
 	}
+	return nil
 }

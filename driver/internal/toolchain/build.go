@@ -16,8 +16,12 @@ import (
 
 // Runtime returns a folder with the runtime's sources, headers and object files.
 func (cc *CC) Runtime(ctx context.Context, store *cache.Cache) (string, error) {
-	inputs := append(cc.identity(), runtimeSources(cc.Boehm)...)
-	err := fs.WalkDir(runtime.C(), ".", func(name string, entry fs.DirEntry, err error) error {
+	inputs, err := cc.identity(ctx)
+	if err != nil {
+		return "", err
+	}
+	inputs = append(inputs, runtimeSources(cc.Boehm)...)
+	err = fs.WalkDir(runtime.C(), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return err
 		}
@@ -42,12 +46,12 @@ func (cc *CC) compileRuntime(ctx context.Context, dir string) error {
 			return err
 		}
 	}
-	sources := runtimeSources(cc.Boehm)
+	sources, compiler := runtimeSources(cc.Boehm), cc.forCompiling()
 	errs := make([]error, len(sources))
 	var group sync.WaitGroup
 	for i, name := range sources {
 		group.Go(func() {
-			_, errs[i] = cc.run(ctx, cc.withFlags("-c", filepath.Join(dir, name), "-o", objectOf(dir, name))...)
+			_, errs[i] = compiler.run(ctx, compiler.withFlags("-c", filepath.Join(dir, name), "-o", objectOf(dir, name))...)
 		})
 	}
 	group.Wait()
@@ -61,33 +65,44 @@ func (cc *CC) compileRuntime(ctx context.Context, dir string) error {
 
 // Executable returns the path of the program made from code alone.
 func (cc *CC) Executable(ctx context.Context, store *cache.Cache, runtimeDir, code string) (string, error) {
-	// The name of the runtime's folder stands for the compiler and flags too.
-	dir, err := store.Entry("program", append(cc.LLVM.identity(), filepath.Base(runtimeDir), code), func(dir string) error {
-		main, err := cc.generated(ctx, dir, code)
-		if err != nil {
-			return err
-		}
-		args := slices.Concat([]string{"-I", runtimeDir, "-o", filepath.Join(dir, "program"), main}, runtimeObjects(runtimeDir))
-		warnings, err := cc.run(ctx, cc.withFlags(args...)...)
-		if err != nil {
-			return err
-		}
-		return cc.warn(warnings)
-	})
+	inputs, err := cc.generatedInputs(ctx, runtimeDir, code)
 	if err != nil {
 		return "", err
 	}
-	return filepath.Join(dir, "program"), nil
+	var warnings string
+	compile := func(dir string) (err error) {
+		warnings, err = cc.compileGenerated(ctx, runtimeDir, code, dir, filepath.Join(dir, generatedObject))
+		return err
+	}
+	link := func(executable string, objects []string) (string, error) {
+		return cc.run(ctx, cc.withFlags(slices.Concat([]string{"-o", executable}, objects, runtimeObjects(runtimeDir))...)...)
+	}
+	executable, linkWarnings, err := cc.program(store, recipe{inputs, compile, link})
+	if err != nil {
+		return "", err
+	}
+	return executable, cc.warn(warnings + linkWarnings)
 }
 
-// generated puts code in dir as a file that the C compiler takes: C, or an object file.
-func (cc *CC) generated(ctx context.Context, dir, code string) (string, error) {
+const generatedObject = "program.o"
+
+// generatedInputs lists all that decides the object file of generated code.
+// The name of the runtime's folder stands for the C compiler and its flags too.
+func (cc *CC) generatedInputs(ctx context.Context, runtimeDir, code string) ([]string, error) {
+	inputs, err := cc.LLVM.identity(ctx)
+	return append(inputs, filepath.Base(runtimeDir), code), err
+}
+
+// compileGenerated makes an object file of code. If that is C, it leaves the text in sourceDir.
+func (cc *CC) compileGenerated(ctx context.Context, runtimeDir, code, sourceDir, object string) (warnings string, err error) {
 	if cc.LLVM != nil {
-		object := filepath.Join(dir, "program.o")
-		return object, cc.LLVM.compile(ctx, code, object)
+		return "", cc.LLVM.compile(ctx, code, object)
 	}
-	path := filepath.Join(dir, "program.c")
-	return path, os.WriteFile(path, []byte(cc.forDebugger(code)), 0o666)
+	path, compiler := filepath.Join(sourceDir, "program.c"), cc.forCompiling()
+	if err := os.WriteFile(path, []byte(cc.forDebugger(code)), 0o666); err != nil {
+		return "", err
+	}
+	return compiler.run(ctx, compiler.withFlags("-I", runtimeDir, "-c", path, "-o", object)...)
 }
 
 func (cc *CC) warn(warnings string) error {

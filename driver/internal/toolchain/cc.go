@@ -56,15 +56,6 @@ func (cc *CC) Version(ctx context.Context) (string, error) {
 	return cc.command[0] + ": " + first, err
 }
 
-// identity changes when the compiler or its flags do, and is found without running it.
-func (cc *CC) identity() []string {
-	identity := slices.Concat(cc.command, cc.withFlags())
-	if info, err := os.Stat(cc.command[0]); err == nil {
-		identity = append(identity, fmt.Sprint(info.Size(), info.ModTime().UnixNano()))
-	}
-	return identity
-}
-
 // withFlags surrounds args with the flags of every compilation. Tail calls need
 // the first two at every level of pawnsc. Packing a cell's fields into vectors only
 // delays them. A large frame must touch each of its pages, or it could step over the

@@ -97,17 +97,6 @@ func (l *LLVM) Version(ctx context.Context) (string, error) {
 	return tool.command[0] + ": " + strings.TrimSpace(regexp.MustCompile(`.*version.*`).FindString(output)), err
 }
 
-// identity changes when the tools do. It is empty if there is no LLVM.
-func (l *LLVM) identity() []string {
-	switch {
-	case l == nil:
-		return nil
-	case l.clang != nil:
-		return l.clang.identity()
-	}
-	return slices.Concat(l.opt.identity(), l.llc.identity())
-}
-
 // compile makes an object file of code, and leaves nothing else beside it.
 func (l *LLVM) compile(ctx context.Context, code, object string) error {
 	text, optimised := object+".ll", object+".bc"

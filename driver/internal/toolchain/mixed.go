@@ -70,7 +70,11 @@ type handWritten struct {
 
 func (b *mixedBuild) build(ctx context.Context, spare bool) (string, error) {
 	b.warnings = ""
-	inputs := append(b.cc.LLVM.identity(), filepath.Base(b.runtimeDir), b.Code, b.Side.Unit)
+	inputs, err := b.cc.generatedInputs(ctx, b.runtimeDir, b.Code)
+	if err != nil {
+		return "", err
+	}
+	inputs = append(inputs, b.Side.Unit)
 	var sources []*handWritten
 	var objects []string
 	for _, file := range b.Files {
@@ -97,22 +101,18 @@ func (b *mixedBuild) build(ctx context.Context, spare bool) (string, error) {
 		s.preprocessed = b.tidy(string(text))
 		inputs = append(inputs, s.preprocessed)
 	}
-	for _, path := range slices.Concat(objects, b.cc.flags) {
+	for _, path := range objects {
 		if contents, err := os.ReadFile(path); err == nil {
 			inputs = append(inputs, string(contents))
 		}
 	}
-	dir, err := b.store.Entry("program", inputs, func(dir string) error {
-		compiled, err := b.compileAll(ctx, sources)
-		if err != nil {
-			return err
-		}
-		return b.link(ctx, filepath.Join(dir, "program"), slices.Concat(compiled, objects, runtimeObjects(b.runtimeDir)))
-	})
-	if err != nil {
-		return "", err
+	compile := func(dir string) error { return b.compileAll(ctx, sources, dir) }
+	link := func(executable string, compiled []string) (string, error) {
+		return b.link(ctx, executable, slices.Concat(compiled, objects, runtimeObjects(b.runtimeDir)))
 	}
-	return filepath.Join(dir, "program"), nil
+	executable, warnings, err := b.cc.program(b.store, recipe{inputs, compile, link})
+	b.warnings += warnings
+	return executable, err
 }
 
 // source describes a file whose own headers lie beside some others. The flags
@@ -130,42 +130,35 @@ func (b *mixedBuild) source(path string, beside ...string) *handWritten {
 	return &handWritten{path: path, flags: flags}
 }
 
-// compile runs the compiler without those of the user's flags that are for the linker.
 func (b *mixedBuild) compile(ctx context.Context, flags []string, args ...string) (string, error) {
-	forLinker := regexp.MustCompile(`^(-l.|-L.|-Wl,)|^[^-].*\.(o|a|so)$`)
-	user := slices.DeleteFunc(slices.Clone(b.cc.flags), forLinker.MatchString)
-	compiler := CC{command: b.cc.command, flags: user}
+	compiler := b.cc.forCompiling()
 	return compiler.run(ctx, compiler.withFlags(slices.Concat(flags, args)...)...)
 }
 
-// compileAll returns the object files of sources, the last of which is the side
+// compileAll puts in dir the object files of sources, the last of which is the side
 // unit, and of the generated code. A name that a file declares itself, or gets from
 // another header, is hidden in ours.
-func (b *mixedBuild) compileAll(ctx context.Context, sources []*handWritten) ([]string, error) {
-	object := b.path("program.o")
+func (b *mixedBuild) compileAll(ctx context.Context, sources []*handWritten, dir string) error {
 	generated := make(chan error, 1)
 	go func() {
-		code, err := b.cc.generated(ctx, b.dir, b.Code)
-		if err == nil && code != object {
-			_, err = b.compile(ctx, nil, "-I", b.runtimeDir, "-c", code, "-o", object)
-		}
+		_, err := b.cc.compileGenerated(ctx, b.runtimeDir, b.Code, b.dir, filepath.Join(dir, generatedObject))
 		generated <- err
 	}()
-	objects, err := b.compileHandWritten(ctx, sources)
+	err := b.compileHandWritten(ctx, sources, dir)
 	if fault := <-generated; err == nil && fault != nil {
 		if ctx.Err() != nil {
-			return nil, ctx.Err()
+			return ctx.Err()
 		}
-		return nil, errors.New("cannot compile the generated code: " + b.tidy(fault.Error()))
+		return errors.New("cannot compile the generated code: " + b.tidy(fault.Error()))
 	}
-	return append(objects, object), err
+	return err
 }
 
-func (b *mixedBuild) compileHandWritten(ctx context.Context, sources []*handWritten) (objects []string, err error) {
+func (b *mixedBuild) compileHandWritten(ctx context.Context, sources []*handWritten, dir string) error {
 	voidMain := false
 	for i, s := range sources {
 		declared := declaredIn(s.preprocessed)
-		object := b.path(fmt.Sprint(i, "-", filepath.Base(s.path), ".o"))
+		object := filepath.Join(dir, fmt.Sprintf("%0*d-%s.o", len(fmt.Sprint(len(sources))), i, filepath.Base(s.path)))
 		args := []string{"-DPAWNS_PROBED", "-c", s.path, "-o", object}
 		for _, name := range declared.among(b.Side) {
 			args = append(args, "-DPAWNS_HIDE_"+name)
@@ -175,16 +168,16 @@ func (b *mixedBuild) compileHandWritten(ctx context.Context, sources []*handWrit
 		}
 		warnings, err := b.compile(ctx, s.flags, args...)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		objects, b.warnings = append(objects, object), b.warnings+warnings
+		b.warnings += warnings
 	}
-	return objects, nil
+	return nil
 }
 
 // link gives a Pawns function its plain name as a symbol only when the linker asks
 // for it, so that none can take the place of a function in a library.
-func (b *mixedBuild) link(ctx context.Context, executable string, objects []string) error {
+func (b *mixedBuild) link(ctx context.Context, executable string, objects []string) (warnings string, err error) {
 	args := slices.Concat([]string{"-o", executable}, objects, []string{"-lm"})
 	if b.Side.HasMain {
 		args = append(args, "-Wl,--wrap=main")
@@ -192,14 +185,11 @@ func (b *mixedBuild) link(ctx context.Context, executable string, objects []stri
 	undefined := regexp.MustCompile("undefined (?:reference to|symbol:) [`']?(?:__real_)?(\\w+)")
 	for {
 		warnings, err := b.cc.run(ctx, b.cc.withFlags(args...)...)
-		if err == nil {
-			b.warnings += warnings
-			return nil
-		}
 		failure, ok := errors.AsType[*Failure](err)
 		if !ok {
-			return err
+			return warnings, err
 		}
+		failure.Output = strings.ReplaceAll(failure.Output, filepath.Dir(objects[0]), b.dir) // which messages leave out
 		var missing []string
 		before := len(args)
 		for _, match := range undefined.FindAllStringSubmatch(failure.Output, -1) {
@@ -212,9 +202,9 @@ func (b *mixedBuild) link(ctx context.Context, executable string, objects []stri
 			}
 		}
 		if len(missing) > 0 {
-			return &Undefined{missing}
+			return "", &Undefined{missing}
 		} else if len(args) == before {
-			return err
+			return "", err
 		}
 	}
 }

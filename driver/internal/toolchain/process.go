@@ -3,6 +3,7 @@ package toolchain
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -43,5 +44,9 @@ func temporaryFolder() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return os.MkdirTemp(parent, "pawnsc-")
+	dir, err := os.MkdirTemp(parent, "pawnsc-")
+	if err != nil {
+		return "", fmt.Errorf("cannot make a temporary folder; check $TMPDIR: %w", err)
+	}
+	return dir, nil
 }

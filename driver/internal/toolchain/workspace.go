@@ -29,7 +29,7 @@ const (
 func newWorkspace(program Mixed) (*workspace, error) {
 	dir, err := temporaryFolder()
 	if err != nil {
-		return nil, fmt.Errorf("cannot make a temporary folder; check $TMPDIR: %w", err)
+		return nil, err
 	}
 	const redirect = "#include <pawns.h>\n"
 	files := map[string]string{systemFolder + "/gc.h": redirect, systemFolder + "/pawns.h": program.Side.Header, sideUnit: program.Side.Unit}
