@@ -11,7 +11,7 @@ type Config struct {
 // Uses reports whether a refinement is on.
 func (c Config) Uses(r Refinement) bool { return !slices.Contains(c.Without, r) }
 
-// Refinement is a rule that makes the analysis more precise, and that it is sound without.
+// Refinement is a rule that makes the analysis more precise, and that it can do without.
 type Refinement string
 
 // The refinements, named as --disable-refinement names them.

@@ -12,7 +12,7 @@ import (
 
 // Domain divides the cells of a value into finitely many components.
 //
-// The analysis derives every rule from Fold, so any domain is sound. The finer
+// The analysis derives every rule from Fold, so a domain needs none of its own. The finer
 // it is, the fewer marks and conditions a program needs.
 type Domain interface {
 	// Name is what --domain calls it.

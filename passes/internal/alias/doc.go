@@ -1,5 +1,5 @@
 // Package alias is the sharing analysis: one abstract interpreter over Core, for
-// any sharing.Domain. docs/sharing.md explains the rules and why they are sound.
+// any sharing.Domain. docs/sharing.md explains the rules, and their known holes.
 //
 // A domain gives each type a layout of components. Each component of each live
 // variable is a node, and an alias set is a bit matrix over the nodes. A contract
