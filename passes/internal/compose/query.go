@@ -153,13 +153,13 @@ func FindUpdatable(p *core.Program) Updatable {
 // Field reports whether a field that is read may have changed since it was written.
 func (u Updatable) Field(field *core.Field) bool {
 	return u.all || slices.ContainsFunc(u.refs[field.Con], func(ref *core.FieldRef) bool {
-		return ref.Index == field.Index && MayBeEqual(ref.X.Type, field.X.Type)
+		return ref.Index == field.Index && MayBeOneCell(field.Con, ref.X.Type, field.X.Type)
 	})
 }
 
 // Cell reports whether any field of a value of type t that con builds may change.
 func (u Updatable) Cell(con *types.Constructor, t types.Type) bool {
-	return u.all || slices.ContainsFunc(u.refs[con], func(ref *core.FieldRef) bool { return MayBeEqual(ref.X.Type, t) })
+	return u.all || slices.ContainsFunc(u.refs[con], func(ref *core.FieldRef) bool { return MayBeOneCell(con, ref.X.Type, t) })
 }
 
 // MayBePointer reports whether a value of type t may be an address in the heap.
@@ -173,13 +173,28 @@ func IsPointer(t types.Type) bool {
 	return !unknown && MayBePointer(t)
 }
 
-// MayBeEqual reports whether one value could have both types.
-func MayBeEqual(a, b types.Type) bool {
+// MayBeOneCell reports whether a cell that con built may be seen at both types. They need
+// not be equal: a cast shows (1, Nil) as an (Int, [Int]) and as an (Int, [Bool]). But no
+// cast changes the outermost form of a value that exists, so each field keeps its own.
+func MayBeOneCell(con *types.Constructor, a, b types.Type) bool {
+	if !types.Is(a, con.Owner) || !types.Is(b, con.Owner) {
+		return true
+	}
+	for i := range con.Fields {
+		if formsDiffer(a.(*types.Data).Field(con, i), b.(*types.Data).Field(con, i)) {
+			return false
+		}
+	}
+	return true
+}
+
+// formsDiffer reports whether a and b are known to be two data types, or one and an arrow.
+func formsDiffer(a, b types.Type) bool {
 	_, open := a.(*types.Var)
 	if _, alsoOpen := b.(*types.Var); open || alsoOpen {
-		return true
+		return false
 	}
 	x, _ := a.(*types.Data)
 	y, _ := b.(*types.Data)
-	return (x == nil) == (y == nil) && (x == nil || x.Decl == y.Decl) && slices.EqualFunc(a.Parts(), b.Parts(), MayBeEqual)
+	return (x == nil) != (y == nil) || x != nil && x.Decl != y.Decl
 }

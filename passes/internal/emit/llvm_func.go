@@ -22,7 +22,6 @@ type definition struct {
 	blocks map[*low.Block]*llvm.Block
 	at     *llvm.Block
 	deep   bool // more than deepestTest tests guard the block
-	pinned bool
 }
 
 func (m *module) defineFunc(f *low.Func) {
@@ -57,7 +56,7 @@ func (m *module) defineFunc(f *low.Func) {
 		d.exit(b.Exit)
 	}
 	// LLVM removes a result that no caller reads, even where a musttail needs it.
-	if d.pinned {
+	if m.tails.forcing[d.self] {
 		m.Pin(target)
 	}
 }
@@ -157,13 +156,9 @@ func (d *definition) call(name string, kind llvm.CallKind, operands []low.Value)
 func (d *definition) exit(exit low.Exit) {
 	switch exit.Kind {
 	case low.Return:
-		d.at.Return(d.value(exit.Args[0]))
+		d.plainReturn(d.value(exit.Args[0]))
 	case low.TailCall:
-		kind := llvm.Tail
-		if callee, _ := exit.Args[0].(low.Symbol); d.tails.guaranteed(d.self, callee) {
-			kind, d.pinned = llvm.MustTail, true
-		}
-		d.at.Return(d.call("", kind, exit.Args))
+		d.tailCall(exit.Args)
 	case low.Stop:
 		d.call("", llvm.Plain, exit.Args)
 		d.at.Unreachable()

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"pawns/ir/llvm"
 	"pawns/ir/low"
 	"pawns/passes/internal/graph"
 )
@@ -12,9 +13,10 @@ import (
 type tailCalls struct {
 	// cycle names the strongly connected component of each function. The zero Symbol
 	// stands for unknown code, and leads to every function whose address is taken.
-	cycle  map[low.Symbol]low.Symbol
-	padded map[low.Symbol]bool
-	widest int
+	cycle   map[low.Symbol]low.Symbol
+	padded  map[low.Symbol]bool
+	widest  int
+	forcing map[low.Symbol]bool // the functions that have a musttail call
 }
 
 func findTailCalls(p *low.Program) *tailCalls {
@@ -35,9 +37,10 @@ func findTailCalls(p *low.Program) *tailCalls {
 			}
 		}
 	}
-	t := &tailCalls{cycle: graph.Components(nodes, edges), padded: map[low.Symbol]bool{}}
+	t := &tailCalls{cycle: graph.Components(nodes, edges), padded: map[low.Symbol]bool{}, forcing: map[low.Symbol]bool{}}
 	for caller, callees := range edges {
 		for _, callee := range callees {
+			t.forcing[caller] = t.forcing[caller] || t.guaranteed(caller, callee)
 			if caller == unknown || caller != callee && t.guaranteed(caller, callee) {
 				t.padded[caller], t.padded[callee] = true, true
 				t.widest = max(t.widest, params[caller], params[callee])
@@ -58,6 +61,28 @@ func (t *tailCalls) width(code low.Symbol) int {
 		return t.widest
 	}
 	return 0
+}
+
+// plainReturn returns a value that no tail call gave. LLVM 14 makes a loop of a self call
+// such as that of `1 + size r`, and then adds code before every return, even one that must
+// follow a musttail call at once. It leaves a call alone if an effect comes after it.
+func (d *definition) plainReturn(value llvm.Value) {
+	if d.tails.forcing[d.self] {
+		d.at.Keep(value)
+	}
+	d.at.Return(value)
+}
+
+func (d *definition) tailCall(operands []low.Value) {
+	if callee, _ := operands[0].(low.Symbol); d.tails.guaranteed(d.self, callee) {
+		d.at.Return(d.call("", llvm.MustTail, operands))
+		return
+	}
+	result := d.call("", llvm.Tail, operands)
+	if d.tails.forcing[d.self] {
+		d.at.NeverInline() // The callee's returns may lack the effect that plainReturn adds.
+	}
+	d.at.Return(result)
 }
 
 // addressesTaken lists the functions that p uses other than by calling them.
