@@ -63,14 +63,31 @@ func report(ctx context.Context, program generate.Program, check func(generate.P
 	return fmt.Sprintf("%v\n%s", fault, smallest)
 }
 
-// eachAnswer runs test, in parallel, on count generated programs, or as many as -programs says.
-// The test calls try with each thing that must hold of the program and its outcome.
-func eachAnswer(t *testing.T, count int, test func(t *testing.T, seed int, try attempt)) {
+// programsOr is what -programs says, if that is given.
+func programsOr(count int) int {
 	flag.Visit(func(f *flag.Flag) {
 		if f.Name == "programs" {
 			count = *programCount
 		}
 	})
+	return count
+}
+
+func generalProfile(seed int) generate.Profile {
+	if seed%5 == 4 {
+		return generate.Aliasing()
+	}
+	return generate.Computing()
+}
+
+// eachAnswer runs test, in parallel, on count generated programs, or as many as -programs says.
+// The test calls try with each thing that must hold of the program and its outcome.
+func eachAnswer(t *testing.T, count int, test func(t *testing.T, seed int, try attempt)) {
+	eachAnswerOf(t, generalProfile, count, test)
+}
+
+func eachAnswerOf(t *testing.T, profile func(seed int) generate.Profile, count int, test func(t *testing.T, seed int, try attempt)) {
+	count = programsOr(count)
 	var tried, compared, failing, finds atomic.Int64
 	t.Cleanup(func() {
 		t.Logf("%d generated, %d compared, of which %d end in a run-time failure; %d faults", tried.Load(), compared.Load(), failing.Load(), finds.Load())
@@ -84,12 +101,8 @@ func eachAnswer(t *testing.T, count int, test func(t *testing.T, seed int, try a
 			if finds.Load() >= int64(*maxFinds) {
 				t.Skip("there are enough faults to mend")
 			}
-			profile := generate.Computing()
-			if seed%5 == 4 {
-				profile = generate.Aliasing()
-			}
 			tried.Add(1)
-			program, want, err := answer(t.Context(), generate.Programs(profile).Example(seed))
+			program, want, err := answer(t.Context(), generate.Programs(profile(seed)).Example(seed))
 			if errors.Is(err, errNoAnswer) {
 				t.Skip(err)
 			} else if err != nil {
@@ -124,9 +137,35 @@ func (try attempt) along(t *testing.T, routes []route) {
 }
 
 func TestGeneratedAgree(t *testing.T) {
-	eachAnswer(t, len(compiledRoutes()), func(t *testing.T, seed int, try attempt) {
+	eachAnswer(t, len(everyCompiledRoute()), func(t *testing.T, seed int, try attempt) {
 		try.along(t, routesFor(seed)[1:])
 	})
+}
+
+// aim is a profile that aims at one kind of fault, and the routes on which that would show.
+type aim struct {
+	name     string
+	profile  generate.Profile
+	routes   []string
+	programs int
+}
+
+func aims() []aim {
+	return []aim{
+		{"views", generate.TwoViews(), []string{"interp-O1", "interp-O2"}, 40},
+		{"cycles", generate.TailCycles(), []string{"llvm-O0-pawns", "llvm-O1-pawns", "llvm-O2-pawns"}, 12},
+	}
+}
+
+func TestAimedProgramsAgree(t *testing.T) {
+	for _, aim := range aims() {
+		t.Run(aim.name, func(t *testing.T) {
+			routes := including(t, nil, aim.routes...)
+			eachAnswerOf(t, func(int) generate.Profile { return aim.profile }, aim.programs, func(t *testing.T, seed int, try attempt) {
+				try.along(t, sample(routes, seed))
+			})
+		})
+	}
 }
 
 // The optimiser changes no outcome, whole or without one of its passes. This needs no C compiler.

@@ -22,7 +22,8 @@
 // on its line, and `ERROR-IN function code` anywhere in that function; `a|b`
 // accepts either code. `EXIT n` gives the exit status. On comment lines of their
 // own, `FAILURE text` is part of the one line on standard error, `ENV NAME=16m`
-// sets a limit, and `STRESS n` is the interval of PAWNS_GC_STRESS, if 1 is too
-// slow. The expectations are model-labelled.
+// sets a limit, `STRESS n` is the interval of PAWNS_GC_STRESS, if 1 is too slow,
+// and `ROUTE llvm-O0-pawns` names a route that the program always takes.
+// The expectations are model-labelled.
 // `go test ./testsuite -update` rewrites the .golden files.
 package testsuite

@@ -33,15 +33,21 @@ func interpreterRoute(level int) route {
 	return route{name: fmt.Sprint("interp-O", level), options: driver.Options{Level: level, Backend: driver.BackendInterp, VerifyEach: true}}
 }
 
-// compiledRoutes is every back end, at each level, with each way of collecting.
-func compiledRoutes() (routes []route) {
+// compiledRoutes is those at the lowest and the highest level.
+func compiledRoutes() []route { return compiledRoutesAt(0, 2) }
+
+// everyCompiledRoute adds those at -O1.
+func everyCompiledRoute() []route { return append(compiledRoutes(), compiledRoutesAt(1)...) }
+
+// compiledRoutesAt is every back end, at each of the levels, with each way of collecting.
+func compiledRoutesAt(levels ...int) (routes []route) {
 	for _, heap := range []route{{name: "pawns"}, {name: "stress", stress: true}, {name: "boehm", options: driver.Options{GC: driver.BoehmGC}}} {
 		for _, back := range []route{
 			{name: "gcc", tool: "gcc", options: driver.Options{CC: "gcc"}},
 			{name: "clang", tool: "clang", options: driver.Options{CC: "clang"}},
 			{name: "llvm", tool: "clang", options: driver.Options{CC: "clang", Backend: driver.BackendLLVM}},
 		} {
-			for _, level := range []int{0, 2} {
+			for _, level := range levels {
 				r := back
 				r.name, r.stress = fmt.Sprintf("%s-O%d-%s", back.name, level, heap.name), heap.stress
 				r.options.Level, r.options.GC, r.options.VerifyEach = level, heap.options.GC, true
@@ -62,7 +68,21 @@ func sample(routes []route, turn int) []route {
 
 // routesFor returns the routes of the nth program, the reference first.
 func routesFor(n int) []route {
-	return append([]route{interpreterRoute(0), interpreterRoute(2)}, sample(compiledRoutes(), n)...)
+	return append([]route{interpreterRoute(0), interpreterRoute(2)}, sample(everyCompiledRoute(), n)...)
+}
+
+// including adds to some routes the named ones that they lack.
+func including(t *testing.T, routes []route, names ...string) []route {
+	all := append(everyCompiledRoute(), interpreterRoute(1), interpreterRoute(2))
+	for _, name := range names {
+		named := func(r route) bool { return r.name == name }
+		if i := slices.IndexFunc(all, named); i < 0 {
+			t.Fatalf("no route is called %q", name)
+		} else if !slices.ContainsFunc(routes, named) {
+			routes = append(routes, all[i])
+		}
+	}
+	return routes
 }
 
 // need skips a test if the route lacks a tool, or fails it in CI.
@@ -98,10 +118,11 @@ func stated(file *source.File, keyword string) (values []string) {
 
 // run takes a program along the route. The interpreter may stop early, with interp.ErrSteps.
 func (r route) run(ctx context.Context, file *source.File, steps int64) (outcome, error) {
-	var stdout, stderr bytes.Buffer
-	input, _ := companion(file, ".in")
-	compiler, env := driver.New(r.options), stated(file, "ENV")
+	compiler := driver.New(r.options)
 	if r.options.Backend == driver.BackendInterp {
+		var stdout, stderr bytes.Buffer
+		input, _ := companion(file, ".in")
+		env := stated(file, "ENV")
 		result, err := compiler.Prepare(file)
 		if err != nil {
 			return outcome{}, fmt.Errorf("%w %v", err, result.Diagnostics)
@@ -118,10 +139,18 @@ func (r route) run(ctx context.Context, file *source.File, steps int64) (outcome
 	if err != nil {
 		return outcome{}, fmt.Errorf("%w %v", err, result.Diagnostics)
 	}
+	return r.execute(ctx, file, result.Executable)
+}
+
+// execute runs what was built from file, with the input and the settings that the file asks for.
+func (r route) execute(ctx context.Context, file *source.File, executable string, args ...string) (outcome, error) {
+	var stdout, stderr bytes.Buffer
+	input, _ := companion(file, ".in")
+	env := stated(file, "ENV")
 	if r.stress {
 		env = append(env, "PAWNS_GC_STRESS="+append(stated(file, "STRESS"), "1")[0])
 	}
-	program := exec.CommandContext(ctx, result.Executable)
+	program := exec.CommandContext(ctx, executable, args...)
 	program.Env = append([]string{}, env...) // Not nil, so that no setting is inherited.
 	program.Stdin, program.Stdout, program.Stderr = bytes.NewReader(input), &stdout, &stderr
 	if err := program.Run(); program.ProcessState == nil {

@@ -45,7 +45,7 @@ func TestRun(t *testing.T) {
 	for _, path := range programPaths(t, "examples", "run") {
 		file := readProgram(t, path)
 		if want, ok := companion(file, ".out"); ok {
-			routes := routesFor(turn)
+			routes := including(t, routesFor(turn), stated(file, "ROUTE")...)
 			turn++
 			t.Run(path, func(t *testing.T) {
 				t.Parallel()

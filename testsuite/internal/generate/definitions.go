@@ -11,6 +11,9 @@ func definitionProductions() []production[definitionRule] {
 		{"many parameters", (*generator).newLongFunction},
 		{"curried", (*generator).newCurriedFunction},
 		{"traversal", (*generator).newTraversal},
+		{"two views", (*generator).newTwoViews},
+		{"tail cycle", (*generator).newTailCycle},
+		{"chain", (*generator).newChain},
 	}
 }
 
@@ -141,4 +144,20 @@ func (g *generator) defineWith(f *function, head *signature, body func()) {
 		})
 	})
 	g.functions = append(g.functions, f)
+}
+
+// defineShown writes a function of one small number, whose result main prints.
+func (g *generator) defineShown(body func(n string)) {
+	f := &function{name: g.name("f"), signature: &signature{params: g.numbers(1), result: g.of("Int"), states: []stateUse{printing()}}}
+	g.defineWith(f, f.signature, func() { body(f.params[0].name) })
+	g.functions, g.shown = g.functions[:len(g.functions)-1], append(g.shown, f)
+}
+
+// defineText writes a declaration that stays or goes as a whole.
+func (g *generator) defineText(lines ...string) {
+	g.declaration(func() {
+		for _, line := range lines {
+			g.line(line)
+		}
+	})
 }

@@ -68,10 +68,6 @@ func (g *generator) helper(definition string) string {
 
 func (g *generator) defineHelpers() {
 	for _, definition := range g.helpers {
-		g.declaration(func() {
-			for line := range strings.SplitSeq(definition, "\n") {
-				g.line(line)
-			}
-		})
+		g.defineText(strings.Split(definition, "\n")...)
 	}
 }

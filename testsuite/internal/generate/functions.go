@@ -164,6 +164,9 @@ func (g *generator) main() {
 			if g.Printing > 0 {
 				g.grant(printing())
 			}
+			for _, f := range g.shown {
+				g.simple("!print_int "+f.call([]string{"(!get_char () + 2)"}), "()") // No pass can know this number.
+			}
 			for range g.Types {
 				g.bind()
 			}

@@ -43,6 +43,7 @@ type generator struct {
 	types     map[string]*typ // by text, so that equal types are one pointer
 	states    []variable
 	functions []*function // those that may be called: the ones written so far
+	shown     []*function // those that main alone calls, to print the result
 	digested  []*typ
 	helpers   []string // the fixed definitions that are used
 	scope

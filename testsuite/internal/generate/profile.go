@@ -72,6 +72,26 @@ func Computing() Profile {
 	}
 }
 
+// TwoViews is for testing what trusts a type: one cell is seen at two, and updated between reads.
+func TwoViews() Profile { return around("two views") }
+
+// TailCycles is for testing the back ends on cycles of tail calls that have other calls among them.
+func TailCycles() Profile { return around("tail cycle") }
+
+// Chains is for testing the collector on cells with holes, in functions that lowering takes apart.
+func Chains() Profile { return around("chain") }
+
+// around is [Computing] at its smallest, with one definition of the given kind.
+func around(definition string) Profile {
+	p := Computing()
+	for _, row := range definitionProductions() {
+		delete(p.Weights, row.name)
+	}
+	p.Weights[definition] = 1
+	p.Types, p.Functions, p.Statements, p.Nesting, p.Definitions = 1, 1, 1, 1, 1
+	return p
+}
+
 // Pure is for testing the reuse of cells: unannotated functions that take data apart and
 // build it again. Most values are used once, so the few that are not stand at the edge
 // of what may be overwritten.
