@@ -31,7 +31,6 @@ const (
 	NoInline    Attribute = "noinline"
 	NoReturn    Attribute = "noreturn"
 	Cold        Attribute = "cold"
-	ProbeStack  Attribute = `"probe-stack"="inline-asm"` // a large frame touches each of its pages
 )
 
 // NewFunc adds a function that as yet has no parameters.

@@ -58,14 +58,23 @@ func (cc *CC) Version(ctx context.Context) (string, error) {
 
 // withFlags surrounds args with the flags of every compilation. Tail calls need
 // the first two at every level of pawnsc. Packing a cell's fields into vectors only
-// delays them. A large frame must touch each of its pages, or it could step over the
-// stack's guard. The user's flags come last, so that they can override those and name libraries.
+// delays them. The user's flags come last, so that they can override
+// those and name libraries.
 func (cc *CC) withFlags(args ...string) []string {
-	always := []string{"-O2", "-foptimize-sibling-calls", "-fno-tree-slp-vectorize"}
-	if runtime.GOOS == "linux" && runtime.GOARCH == "amd64" { // Elsewhere clang may warn that it has no such thing.
-		always = append(always, "-fstack-clash-protection")
+	return slices.Concat([]string{"-O2", "-foptimize-sibling-calls", "-fno-tree-slp-vectorize"}, args, cc.flags)
+}
+
+// stackProbes returns the flags that make a large frame touch each of its pages, so that it
+// cannot step over the stack's guard. Only hand-written C has such frames.
+func (cc *CC) stackProbes(ctx context.Context) []string {
+	if runtime.GOOS != "linux" || runtime.GOARCH != "amd64" { // Elsewhere clang may warn that it has no such thing.
+		return nil
 	}
-	return slices.Concat(always, args, cc.flags)
+	if version, _ := cc.run(ctx, "--version"); strings.Contains(version, "clang version") {
+		// LLVM 14 may move a prologue with probes between a comparison and its branch, which it then spoils.
+		return []string{"-fstack-clash-protection", "-mllvm", "-enable-shrink-wrap=false"}
+	}
+	return []string{"-fstack-clash-protection"}
 }
 
 // Failure says that the C compiler ran and did not succeed.

@@ -155,11 +155,11 @@ func (b *mixedBuild) compileAll(ctx context.Context, sources []*handWritten, dir
 }
 
 func (b *mixedBuild) compileHandWritten(ctx context.Context, sources []*handWritten, dir string) error {
-	voidMain := false
+	voidMain, probes := false, b.cc.stackProbes(ctx)
 	for i, s := range sources {
 		declared := declaredIn(s.preprocessed)
 		object := filepath.Join(dir, fmt.Sprintf("%0*d-%s.o", len(fmt.Sprint(len(sources))), i, filepath.Base(s.path)))
-		args := []string{"-DPAWNS_PROBED", "-c", s.path, "-o", object}
+		args := append([]string{"-DPAWNS_PROBED", "-c", s.path, "-o", object}, probes...)
 		for _, name := range declared.among(b.Side) {
 			args = append(args, "-DPAWNS_HIDE_"+name)
 		}

@@ -60,7 +60,7 @@ func funcSymbol(name string) low.Symbol { return low.Symbol{Space: low.FuncSpace
 
 func (m *module) declareFunc(f *low.Func) {
 	symbol := funcSymbol(f.Name)
-	declared := m.NewFunc(symbol.LinkName(), m.word, llvm.NoUnwind, llvm.UnwindTable, llvm.ProbeStack)
+	declared := m.NewFunc(symbol.LinkName(), m.word, llvm.NoUnwind, llvm.UnwindTable)
 	declared.Internal, declared.Comment = true, f.Name
 	if f.Pos.IsValid() {
 		declared.Comment += ", at " + f.Pos.String()
