@@ -74,6 +74,14 @@ func backRows(l languages) []Pass {
 		After:   []Need{{"keep-branches", "it looks for a parameter that is loaded from"}},
 		Run:     changeLow(lower.AdvanceLoads),
 	}, {
+		Name: "save-roots", Stage: Lower, In: l.machine, Out: l.machine, Optional: true,
+		Purpose: "keep live pointers on the root stack, so that the collector reads no dead ones",
+		After: []Need{
+			{"lower-allocation", "only the slow path of an allocation needs the roots"},
+			{"advance-loads", "no pass may change where a pointer is live afterwards"},
+		},
+		Run: changeLow(lower.SaveRoots),
+	}, {
 		Name: "emit-c", Stage: Emit, In: l.machine, Out: Language{Name: "C", Family: Target}, Backend: BackendC,
 		Purpose: "write the program as C",
 		Run:     infallible(func(u *Unit) { u.Output = emit.C(u.Low) }),

@@ -149,11 +149,11 @@ func (p program) testDefaultLimits(t *testing.T) {
 	for _, test := range []struct {
 		memory int
 		env    string
-	}{{24 * megabyte, ""}, {128 * megabyte, ""}, {64 * megabyte, "PAWNS_STACK_MAX=40m"}, {64 * megabyte, "PAWNS_HEAP_MAX=39m"}} {
+	}{{24 * megabyte, ""}, {128 * megabyte, ""}, {64 * megabyte, "PAWNS_STACK_MAX=20m"}, {64 * megabyte, "PAWNS_HEAP_MAX=39m"}} {
 		var stack, heap, peak int
 		p.scan(t, invocation{args: fmt.Sprint("limits-within ", test.memory), env: test.env}, &stack, &heap)
 		got := p.scan(t, invocation{args: scenario, env: fmt.Sprintf("PAWNS_STACK_MAX=%d PAWNS_HEAP_MAX=%d", stack, heap)}, &peak)
-		if got.stderr != outOfMemory || peak*1024 > test.memory || stack+heap < test.memory/2 {
+		if got.stderr != outOfMemory || peak*1024 > test.memory || 2*stack+heap < test.memory/2 {
 			t.Errorf("%s in %d bytes, a stack of %d and a heap of %d: %+v", test.env, test.memory, stack, heap, got)
 		}
 		t.Logf("%s in %d KB, the peak is %d KB", test.env, test.memory/1024, peak)

@@ -154,6 +154,7 @@ func aims() []aim {
 	return []aim{
 		{"views", generate.TwoViews(), []string{"interp-O1", "interp-O2"}, 40},
 		{"cycles", generate.TailCycles(), []string{"llvm-O0-pawns", "llvm-O1-pawns", "llvm-O2-pawns"}, 12},
+		{"chains", generate.Chains(), []string{"gcc-O2-stress", "llvm-O1-stress", "clang-O2-stress"}, 12},
 	}
 }
 

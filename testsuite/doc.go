@@ -2,6 +2,7 @@
 //
 //	examples/     programs to read first, with their output
 //	run/          programs with their output (NAME.out) and input (NAME.in)
+//	heap/         programs that test the collector; those in space/ must let go of dead values
 //	check/        programs whose comments say what the checker must report
 //	check/found/  those of them that the generator found
 //	sets/         programs whose comments give their alias sets

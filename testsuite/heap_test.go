@@ -2,6 +2,7 @@ package testsuite
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -41,6 +42,19 @@ func TestStaleFramesKeepLittleAlive(t *testing.T) {
 			if use := r.measure(t, file); use.peak > 24<<20 || use.allocated < 400<<20 {
 				t.Errorf("with 128 KB live: %+v", use)
 			}
+		})
+	}
+}
+
+// Each program has little live data, and a heap that its dead data would overflow.
+func TestDeadValuesAreLetGo(t *testing.T) {
+	routes := slices.DeleteFunc(everyCompiledRoute(), func(r route) bool { return r.stress || r.options.GC == driver.BoehmGC })
+	for turn, path := range programPaths(t, "heap/space") {
+		t.Run(path, func(t *testing.T) {
+			t.Parallel()
+			file := readProgram(t, path)
+			want, _ := companion(file, ".out")
+			agree(t, including(t, slices.Clone(sample(routes, 2*turn+1)), stated(file, "ROUTE")...), file, string(want))
 		})
 	}
 }

@@ -37,7 +37,9 @@ func weakenedRareReuse() (edges, collector []weaken.Patch) {
 		weaken.Never("every cell is scanned", folder+"ownership/cells.go", "!isScanned(m)"),
 		{Name: "a reused cell needs no barrier", File: folder + "lower/reuse.go",
 			Old: "l.do(low.Update, base, offset, value)", New: "if $weak { l.do(low.Store, base, offset, value) } else { $old }"},
+		// Either of these two rules gives it one.
 		weaken.Skip("a hole in a reused cell needs no barrier", folder+"closure/trmc.go", "t.fills[t.cycles[f]] = core.Relink"),
+		weaken.Skip("a hole in a reused cell needs no barrier", folder+"lower/lower_data.go", "fill.Op = low.Update"),
 	}
 	return edges, collector
 }

@@ -26,6 +26,9 @@ func plantedFaults() []plantedFault {
 		{weaken.Patch{Name: "constant data is overwritten at its own type", File: "passes/internal/optimise/reuse_cells.go",
 			Old: "compose.MayBeOneCell(op.Con, t, let.Var.Type)", New: "$old && (!$weak || types.Equal(t, let.Var.Type))"},
 			"^TestRun$/run/two_types_constant/gcc-O2", "want status 0"},
+		{weaken.Never("a hole that is moved keeps no barrier", "passes/internal/lower/insert_barriers.go", "len(loose) > 0"),
+			"^TestAimedProgramsAgree$/chains", "needs a barrier"},
+		{weaken.Never("no hole leaves the variables", "ir/low/holes.go", "strayed[fill.Args[0]]"), "^TestAimedProgramsAgree$/chains", "want status 0"},
 		{weaken.Skip("LLVM may add code before any return", tails, "d.at.Keep(value)"), "^TestAimedProgramsAgree$/cycles", llvmAborts},
 		{weaken.Skip("LLVM may inline any tail call", tails, "d.at.NeverInline()"), "^TestRun$/run/tail_calls_inlined/llvm-O0", llvmAborts},
 	}

@@ -55,7 +55,7 @@ func Erased() *Language {
 
 // Stateless has static cells in place of state variables.
 func Stateless() *Language {
-	return &Language{Name: "Stateless", Parent: Erased(), Adds: []Form{FormOf[*StateRef](), FormOf[*Reuse]()}, Removes: []Form{FormOf[*Init]()}}
+	return &Language{Name: "Stateless", Parent: Erased(), Adds: []Form{FormOf[*StateRef](), FormOf[*Reuse](), FormOf[*Forget]()}, Removes: []Form{FormOf[*Init]()}}
 }
 
 const closedName = "Closed"

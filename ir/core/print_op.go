@@ -31,6 +31,8 @@ func (p *printer) op(let *Let) string {
 		return fmt.Sprintf("%s.%s.%d", p.name(o.X), p.constructor(o.Con), o.Index+1)
 	case *FieldRef:
 		return fmt.Sprintf("&%s.%s.%d", p.name(o.X), p.constructor(o.Con), o.Index+1)
+	case *Forget:
+		return fmt.Sprintf("%%forget %s.%s.%d", p.name(o.X), p.constructor(o.Con), o.Index+1)
 	case *NewRef:
 		return storagePrefixes[o.Storage] + "Ref " + p.name(o.Value)
 	case *Deref:

@@ -21,6 +21,8 @@ func (r *bodyReader) keywordOp() Op {
 		return (*FieldRef)(r.field())
 	case r.Accept("%reuse"):
 		return r.reuse()
+	case r.Accept("%forget"):
+		return (*Forget)(r.field())
 	case r.Accept("%cast"):
 		return &Cast{X: r.variable()}
 	case r.Accept("%partial"):

@@ -12,6 +12,13 @@ type Reuse struct {
 	Args []*Var // nil for a field that keeps its value
 }
 
+// Forget clears a field of X, a dead cell that Con built and that waits for a Reuse, so
+// that the collector does not follow it meanwhile. It gives ().
+type Forget Field
+
+// Operands offers the cell.
+func (o *Forget) Operands(visit func(**Var)) { visit(&o.X) }
+
 // Operands offers the cell, and the fields that change.
 func (o *Reuse) Operands(visit func(**Var)) {
 	visit(&o.Cell)

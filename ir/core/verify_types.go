@@ -26,6 +26,8 @@ func (v *verifier) op(o Op, result *Var) {
 		v.reuse(o, result)
 	case *Field:
 		v.expect(result, v.field(o.X, o.Con, o.Index))
+	case *Forget:
+		v.field(o.X, o.Con, o.Index)
 	case *FieldRef:
 		if t := v.field(o.X, o.Con, o.Index); t != nil {
 			v.expect(result, types.Ref.Of(t))

@@ -29,6 +29,8 @@ func (c *compiler) op(let *core.Let) instr {
 		return build(c.bare(op.Con), op.Args)
 	case *core.Reuse:
 		return c.reuse(op, let.Pos)
+	case *core.Forget:
+		return c.forget(op, let.Pos)
 	case *core.Release:
 		return c.release(op.Cell, let.Pos)
 	case *core.Partial:

@@ -47,6 +47,19 @@ func (c *compiler) reuse(op *core.Reuse, pos source.Pos) instr {
 	})
 }
 
+// forget leaves in the field a cell that has ended, so that any use of what was there faults.
+func (c *compiler) forget(op *core.Forget, pos source.Pos) instr {
+	gone := Value{object: &object{header: retired("was forgotten", pos), cells: make([]Value, 1)}}
+	return unary(op.X, func(x Value) Value {
+		cell := x.object.current()
+		if cell.constant || cell.con != op.Con {
+			panic(halt{err: fmt.Errorf("%w: the one cleared at %s is constant, or no %s", ErrStale, pos, op.Con.Name)})
+		}
+		cell.cells[op.Index] = gone
+		return c.unit
+	})
+}
+
 // checkLink ends the run unless a field has the address that a compiled program leaves in it.
 func checkLink(n *core.Assign) instr {
 	check := computed(func(slots []Value) Value {

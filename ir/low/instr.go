@@ -43,6 +43,10 @@ const (
 	Store     Op = "store"     // base, offset, value
 	StoreByte Op = "storebyte" // base, offset, value
 	Call      Op = "call"      // code, arguments...
+	// Fill is a Store, with no barrier, to a field that New left blank. The collector
+	// watches each cell that a variable points into, so the address must have come
+	// from that New by way of variables alone: see LooseFills.
+	Fill Op = "fill"
 	// Keep needs its operand, here and as it is. So a pointer stays visible to the
 	// collector up to this point, and the block cannot be run speculatively.
 	Keep Op = "keep"
@@ -54,6 +58,14 @@ const (
 	// the same each time it runs. The function must be NoInline and make no TailCall,
 	// since a C compiler makes none from a frame that something may point into.
 	Stack Op = "stack"
+)
+
+// Operations on the root stack, which only a Rooted program has. Each function leaves it as it
+// found it. A depth is an Int that counts words down from the top, where the first is 1.
+const (
+	Grow     Op = "grow"     // words; moves the top by an Int, which may be negative
+	Hold     Op = "hold"     // depth, value; stores the value there
+	RootCell Op = "rootcell" // depth; the address of that word, for a cell that Stack would give
 )
 
 // Operations that lowering removes before a program reaches an emitter.
@@ -79,7 +91,11 @@ func (o Op) Negation() (Op, bool) {
 
 // Acts reports whether the operation must run even if nothing reads its result.
 func (o Op) Acts() bool {
-	return o == Store || o == StoreByte || o == Update || o == Call || o == Keep || o == Prefetch
+	switch o {
+	case Store, StoreByte, Update, Fill, Call, Keep, Prefetch, Grow, Hold:
+		return true
+	}
+	return false
 }
 
 // Exit ends a block.

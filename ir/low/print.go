@@ -44,6 +44,9 @@ func Print(p *Program, language string, keep func(name string) bool) string {
 	if p.HandWrittenC {
 		head.WriteString("handwritten\n")
 	}
+	if p.Rooted {
+		head.WriteString("rooted\n")
+	}
 	if whole && p.SideMain {
 		head.WriteString("sidemain\n")
 	}
@@ -87,7 +90,11 @@ func printFunc(out *strings.Builder, f *Func) {
 	}
 	out.WriteByte('\n')
 	for _, b := range f.Blocks {
-		fmt.Fprintf(out, "  %s(%s):\n", labels[b], list(b.Params))
+		params := make([]string, len(b.Params))
+		for i, param := range b.Params {
+			params[i] = param.binding()
+		}
+		fmt.Fprintf(out, "  %s(%s):\n", labels[b], strings.Join(params, ", "))
 		for _, instr := range b.Instrs {
 			fmt.Fprintf(out, "    %s\n", instr)
 		}
@@ -122,7 +129,7 @@ func exitText(exit Exit, labels map[*Block]string) string {
 func (instr *Instr) String() string {
 	text := string(instr.Op) + " " + list(instr.Args)
 	if instr.Dest != nil {
-		return instr.Dest.String() + " = " + text
+		return instr.Dest.binding() + " = " + text
 	}
 	return text
 }
@@ -132,6 +139,13 @@ func (v *Var) String() string {
 		return fmt.Sprint("%", v.ID)
 	}
 	return fmt.Sprint("%", quoteName(v.Name), ".", v.ID)
+}
+
+func (v *Var) binding() string {
+	if v.Number {
+		return v.String() + " int"
+	}
+	return v.String()
 }
 
 func (s Symbol) String() string { return string(s.Space) + ":" + quoteName(s.Name) }

@@ -1,6 +1,6 @@
 // Package low is the IR of words, loads, stores and basic blocks. Each variable
-// is bound once, and blocks take parameters. It has no types and leaves nothing
-// to decide, so an emitter only has to spell it.
+// is bound once, and blocks take parameters. It has no types, but for a mark on
+// numbers, and leaves nothing to decide, so an emitter only has to spell it.
 package low
 
 import (
@@ -32,6 +32,9 @@ type Program struct {
 	// SideMain says that the side unit has C's main. The program then defines
 	// StartSymbol in its place.
 	SideMain bool
+	// Rooted says that each pointer that is live at a safepoint is on the root stack, so
+	// the collector need not read the machine's stack and registers.
+	Rooted bool
 }
 
 // Data is constant memory: Words, or if there are none the String Text. The address
@@ -75,6 +78,8 @@ type Value interface{ isValue() }
 type Var struct {
 	ID   int    // unique in its function, and below Func.VarCount
 	Name string // as in the source; "" for a temporary
+	// Number says that it is never an address in the heap, so it need not be a root.
+	Number bool
 }
 
 // Int is a constant word.

@@ -59,6 +59,8 @@ func (r *reader) declaration(head *irtext.Line, body []*irtext.Line) {
 		p.Main = r.symbolIn(FuncSpace).Name
 	case "handwritten":
 		p.HandWrittenC = true
+	case "rooted":
+		p.Rooted = true
 	case "sidemain":
 		p.SideMain = true
 	case "root":
@@ -136,7 +138,7 @@ func (r *reader) function(pos source.Pos, body []*irtext.Line) {
 			r.Expected("an exit before the next block")
 		case isLabel(r.Line):
 			open = r.target()
-			r.parenthesised(func() { open.Params = append(open.Params, r.variable()) })
+			r.parenthesised(func() { open.Params = append(open.Params, r.binding()) })
 			r.Expect(":")
 		case open == nil:
 			r.Expected("a label, such as `b0():`")
@@ -156,7 +158,7 @@ func (r *reader) function(pos source.Pos, body []*irtext.Line) {
 func (r *reader) instr() *Instr {
 	instr := &Instr{Pos: r.Pos()}
 	if strings.HasPrefix(r.Peek(0), "%") {
-		instr.Dest = r.variable()
+		instr.Dest = r.binding()
 		r.Expect("=")
 	}
 	instr.Op, instr.Args = Op(r.Name()), r.values()
@@ -225,6 +227,12 @@ func (r *reader) value() Value {
 	return r.symbol()
 }
 
+func (r *reader) binding() *Var {
+	v := r.variable()
+	v.Number = r.Accept("int")
+	return v
+}
+
 func (r *reader) variable() *Var {
 	pos := r.Pos()
 	text, ok := strings.CutPrefix(r.Next(), "%")
@@ -238,7 +246,7 @@ func (r *reader) variable() *Var {
 		irtext.Fail(pos, source.Syntax, "expected a variable such as %%3 or %%x.3, numbered below %d", maxID)
 	}
 	if r.vars[id] == nil {
-		r.vars[id], r.f.vars = &Var{id, name}, max(r.f.vars, id+1)
+		r.vars[id], r.f.vars = &Var{ID: id, Name: name}, max(r.f.vars, id+1)
 	} else if r.vars[id].Name != name {
 		irtext.Fail(pos, source.Redefined, "the number %d belongs to %s", id, r.vars[id])
 	}

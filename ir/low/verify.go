@@ -13,7 +13,7 @@ func Verify(p *Program, language Language) error { return verify(p, language, ni
 
 // verify takes the places where a text names symbols outside functions.
 func verify(p *Program, language Language, mentions map[Symbol]source.Pos) error {
-	v := &verifier{language: language, mentions: mentions, params: map[Symbol]int{}}
+	v := &verifier{language: language, rooted: p.Rooted, mentions: mentions, params: map[Symbol]int{}}
 	for _, root := range p.Roots {
 		v.declare(Symbol{RootSpace, root}, notCode)
 	}
@@ -52,6 +52,27 @@ func verify(p *Program, language Language, mentions map[Symbol]source.Pos) error
 			return &fault.Error{Function: f.Name, Err: v.fault}
 		}
 	}
+	return v.collector(p)
+}
+
+// collector checks what the collector relies on, in a program that is otherwise well formed.
+func (v *verifier) collector(p *Program) error {
+	loose, safepoints := LooseFills(p), FindSafepoints(p)
+	for _, f := range Each(p.Funcs) {
+		for _, b := range f.Blocks {
+			if len(loose) > 0 && slices.Contains(b.Instrs, loose[0]) {
+				v.pos = loose[0].Pos
+				v.require(false, "%s needs a barrier: its cell may have left the variables since it was built", loose[0])
+			}
+		}
+		if p.Rooted {
+			v.places = f.Places()
+			v.roots(f, safepoints)
+		}
+		if v.fault != nil {
+			return &fault.Error{Function: f.Name, Err: v.fault}
+		}
+	}
 	return nil
 }
 
@@ -62,6 +83,7 @@ const mostStackWords = 1 << 12
 
 type verifier struct {
 	language Language
+	rooted   bool
 	params   map[Symbol]int // how many each symbol takes, or notCode
 	fault    error
 	mentions map[Symbol]source.Pos
@@ -150,6 +172,7 @@ func (v *verifier) instr(instr *Instr) {
 	v.operands(instr.Args)
 	count := len(instr.Args)
 	isInt := func(i int) bool { _, ok := instr.Args[i].(Int); return ok }
+	within := func(least, most Int) bool { n, ok := instr.Args[0].(Int); return ok && least <= n && n <= most }
 	var fits bool
 	switch instr.Op {
 	case Call:
@@ -159,12 +182,18 @@ func (v *verifier) instr(instr *Instr) {
 		fits = count == 2
 	case Load, LoadByte:
 		fits = count == 2 && isInt(1)
-	case Store, StoreByte, Update:
+	case Store, StoreByte, Update, Fill:
 		fits = count == 3 && isInt(1)
+	case Grow:
+		fits = v.rooted && count == 1 && within(-maxID, maxID)
+	case Hold:
+		fits = v.rooted && count == 2 && within(1, maxID)
+	case RootCell:
+		fits = v.rooted && count == 1 && within(1, maxID)
 	case Keep, Hide, Prefetch:
 		fits = count == 1
 	case Stack:
-		fits = count == 1 && isInt(0) && 0 < instr.Args[0].(Int) && instr.Args[0].(Int) <= mostStackWords
+		fits = count == 1 && within(1, mostStackWords)
 		v.require(v.mayUseStack, "a function with cells on the stack must be noinline, and make no tail call")
 	case New, NewLeaf, Constant:
 		fits = count > 1 && isInt(0)
@@ -173,6 +202,10 @@ func (v *verifier) instr(instr *Instr) {
 		fits = compares && count == 2
 	}
 	v.require(fits && (instr.Dest == nil) == instr.Op.Acts(), "malformed instruction: %s", instr)
+	if fits && slices.Contains([]Op{Load, LoadByte, Store, StoreByte, Update, Fill}, instr.Op) {
+		base, _ := instr.Args[0].(*Var)
+		v.require(base == nil || !base.Number, "%s is a number, and is used as an address", base)
+	}
 }
 
 func (v *verifier) call(args []Value) {

@@ -191,9 +191,12 @@ static char *allocate_in_class(size_t size_class) {
 }
 
 PW_NOINLINE static char *allocate_several(size_t size_class, size_t count) {
-    volatile pw_word cells[PW_MERGED_CELLS] = {0};
-    for (size_t i = 0; i < count; i++) cells[i] = (pw_word)allocate_in_class(size_class);
-    return (char *)pw_link_cells(cells, count);
+    for (size_t i = 0; i < count; i++) {
+        /* The next allocation may scan it, and must not follow the rubbish. */
+        pw_word cell = (pw_word)memset(allocate_in_class(size_class), 0, size_class / 2 * sizeof(pw_word));
+        *pw_root_top++ = cell;
+    }
+    return (char *)pw_link_cells(count);
 }
 
 /* ---- Cells of any size ---- */

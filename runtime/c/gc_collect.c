@@ -74,7 +74,8 @@ void pw_collect(bool major) {
     pw_pace.nursery_words = nursery_size(root_words);
     /* Twice what the next cycle needs stays, since taking pages back is slow. */
     if (major) pw_release_blocks(2 * (allowed_growth() + pw_pace.nursery_words));
-    pw_stack_wipe(major);
+    if (!(program.flags & PW_ROOTED)) pw_stack_wipe();
+    if (major) pw_stack_release();
     totals.seconds += pw_statistics_clock() - started;
 }
 

@@ -1,5 +1,6 @@
-/* Where marking starts: dirty cards, the program's static roots, the stack and
- * the registers, and the data segments when there is hand-written C. */
+/* Where marking starts: dirty cards, the program's static roots and the root
+ * stack. Unless the program is rooted, also the machine's stack and registers,
+ * and the data segments when there is hand-written C. */
 #include "pw_gc.h"
 
 #include <string.h>
@@ -92,24 +93,29 @@ static size_t mark_from_data_segments(void) {
 
 /* ---- All roots ---- */
 
+/* Marks from the words of a stack, and returns their number. */
+static size_t mark_from_stack(const pw_program *program, const pw_word *start, const pw_word *end) {
+    pw_mark_words(start, end);
+    /* These cells are old from now on, but may yet be initialised with no barrier. */
+    if (!(program->flags & PW_HAS_C)) pw_rescan_cells_of(start, end);
+    return (size_t)(end - start);
+}
+
 size_t pw_mark_from_roots(const pw_program *program) {
     /* Saves in this frame each register that a caller may have a pointer in. */
     __builtin_unwind_init();
     const pw_word *frames = pw_stack_pointer();
-    size_t words_read = (size_t)(pw_stack.top - frames);
 
     /* First, so that a major collection finds nothing old and only cleans them. */
     mark_from_cards();
+    size_t words_read = mark_from_stack(program, pw_stack.top, pw_root_top);
     for (size_t i = 0; i < program->root_count; i++) {
         const pw_root *root = &program->roots[i];
         pw_mark_words(root->start, root->start + root->words);
         words_read += root->words;
     }
-    pw_mark_words(frames, pw_stack.top);
-    if (program->flags & PW_HAS_C)
-        words_read += mark_from_data_segments();
-    else /* These cells are old from now on, but may yet be initialised with no barrier. */
-        pw_rescan_cells_of(frames, pw_stack.top);
+    if (!(program->flags & PW_ROOTED)) words_read += mark_from_stack(program, frames, pw_stack.top);
+    if (program->flags & PW_HAS_C) words_read += mark_from_data_segments();
     pw_mark_reachable();
     return words_read;
 }

@@ -11,12 +11,12 @@ void *pw_reserve(size_t bytes) {
 
 void pw_unreserve(void *start, size_t bytes) { munmap(start, bytes); }
 
-void *pw_reserve_guarded(size_t guard_bytes, size_t bytes) {
-    /* The guard is never writable, so a system that does not overcommit does not count it. */
-    char *guard = mmap(NULL, guard_bytes + bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+void *pw_reserve_guarded(size_t below, size_t bytes, size_t above) {
+    /* A guard is never writable, so a system that does not overcommit does not count it. */
+    char *guard = mmap(NULL, below + bytes + above, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (guard == MAP_FAILED) return NULL;
-    if (mprotect(guard + guard_bytes, bytes, PROT_READ | PROT_WRITE) == 0) return guard + guard_bytes;
-    pw_unreserve(guard, guard_bytes + bytes);
+    if (mprotect(guard + below, bytes, PROT_READ | PROT_WRITE) == 0) return guard + below;
+    pw_unreserve(guard, below + bytes + above);
     return NULL;
 }
 

@@ -71,7 +71,8 @@ pw_word pw_refill(pw_word size_class, pw_word count);
  *         pw_free_runs[size_class].cursor = end
  *
  * The cell holds rubbish. A field may be initialised late, with no barrier, if
- * at every collection until then a local variable points into its cell. */
+ * at every collection until then a local variable points into its cell, from
+ * the root stack if the program is PW_ROOTED. */
 PW_INLINE pw_word pw_bump(pw_word size_class) {
     pw_free_run *run = &pw_free_runs[size_class];
     pw_word cell = (pw_word)run->cursor, end = cell + size_class / 2 * sizeof(pw_word);
@@ -117,6 +118,16 @@ PW_INLINE void pw_update(pw_word ref, pw_word value) {
     pw_barrier(ref);
 }
 
+/* ---- Roots ----
+ *
+ * The root stack grows upwards, and this is just above its last word. In a
+ * program that is PW_ROOTED, the collector reads it in place of the machine's
+ * stack and registers. Around each call that may collect, it must hold every
+ * pointer that is needed afterwards, and the arguments of a primitive:
+ *
+ *     pw_root_top += 1; pw_root_top[-1] = x; f(); pw_root_top -= 1; */
+extern pw_word *pw_root_top;
+
 /* ---- Start-up ---- */
 
 /* Static words that may point into the heap: state variables, cached
@@ -126,11 +137,13 @@ typedef struct { pw_word *start; pw_word words; } pw_root;
 /* The program has hand-written C, which has no barrier and may keep pointers in
  * its globals: every collection is full and scans the data segments. */
 #define PW_HAS_C 1
+/* The program keeps its pointers on the root stack. */
+#define PW_ROOTED 2
 
 typedef struct {
     const pw_root *roots; /* may be null when root_count is 0 */
     pw_word root_count;
-    pw_word flags; /* 0 or PW_HAS_C */
+    pw_word flags; /* 0, PW_HAS_C or PW_ROOTED */
 } pw_program;
 
 /* Sets up the runtime, calls `entry` on the Pawns stack and exits with the

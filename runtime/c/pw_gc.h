@@ -1,5 +1,5 @@
-/* The bundled collector: conservative, non-moving, and generational by keeping
- * marks between collections.
+/* The bundled collector: non-moving, conservative about what a word is, and
+ * generational by keeping marks between collections.
  *
  * The heap is one range of words, cut into blocks. A block holds cells of one
  * size class, or part of one large cell. Two bitmaps have a bit for each word:

@@ -74,8 +74,8 @@ void pw_finish_output(void);
 
 /* Reserves zeroed memory that costs nothing until it is touched. Null on failure. */
 void *pw_reserve(size_t bytes);
-/* The same, above a guard that faults when it is touched. Both sizes are whole pages. */
-void *pw_reserve_guarded(size_t guard_bytes, size_t bytes);
+/* The same, between guards that fault when they are touched. All sizes are whole pages. */
+void *pw_reserve_guarded(size_t below, size_t bytes, size_t above);
 void pw_unreserve(void *start, size_t bytes);
 /* Asks for huge pages, where the system has them. */
 void pw_prefer_huge_pages(void *start, void *end);
@@ -84,15 +84,17 @@ void pw_release(void *start, void *end);
 
 /* ---- stack.c ---- */
 
-/* The Pawns stack grows down from `top` to `limit`. */
-typedef struct { pw_word *limit, *top; } pw_stack_bounds;
+/* The Pawns stack grows down from `top` to `limit`, and the root stack up from `top` to `ceiling`. */
+typedef struct { pw_word *limit, *top, *ceiling; } pw_stack_bounds;
 extern pw_stack_bounds pw_stack;
 
 void pw_stack_reserve(size_t bytes);
 /* Calls `body` on the Pawns stack. It must not return. */
 __attribute__((noreturn)) void pw_stack_run(void (*body)(void));
-/* Zeroes the frames that have returned, and perhaps gives back what lies beyond them. */
-void pw_stack_wipe(bool release);
+/* Zeroes the frames that have returned, for a collector that reads the Pawns stack. */
+void pw_stack_wipe(void);
+/* Gives back the memory of both stacks that is far from use. */
+void pw_stack_release(void);
 
 PW_INLINE pw_word *pw_stack_pointer(void) {
     pw_word *pointer;
@@ -118,14 +120,14 @@ bool pw_gc_make_room(size_t bytes);
 /* pw_allocate_atomic for a cell of over 32 KB, which is not zeroed and so costs no memory yet. */
 pw_word pw_allocate_untouched(size_t words);
 
-/* Makes the result of pw_refill from cells that were held on the stack, where a
- * collection finds even the atomic ones, and leaves no stale copy there. */
-PW_INLINE pw_word pw_link_cells(volatile pw_word *cells, size_t count) {
+/* Makes the result of pw_refill from the last `count` words of the root stack, where a
+ * collection finds even the atomic cells, and takes them off. */
+PW_INLINE pw_word pw_link_cells(size_t count) {
     pw_word next = 0;
     while (count-- > 0) {
-        PW_FIELD(cells[count], 0) = next;
-        next = cells[count];
-        cells[count] = 0;
+        pw_word cell = *--pw_root_top;
+        PW_FIELD(cell, 0) = next;
+        next = cell;
     }
     return next;
 }

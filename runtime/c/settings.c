@@ -7,6 +7,8 @@
 #include <string.h>
 
 #define DEFAULT_STACK PW_GB
+/* The root stack may grow as large as the Pawns stack. */
+#define STACKS 2
 /* For code, libc, buffers and the unused parts of huge pages. */
 #define OTHER_BYTES (8 * PW_MB)
 /* An allowance for the collector's tables and mark stack. */
@@ -65,11 +67,11 @@ static size_t remainder_of(size_t whole, size_t taken) { return whole - pw_min(t
 pw_settings pw_settings_within(size_t memory) {
     size_t usable = memory - pw_min(memory / 2, OTHER_BYTES + memory / 16), space = pw_address_quota();
     size_t heap = read_size("PAWNS_HEAP_MAX", 0);
-    size_t stack = pw_min(usable / 4, remainder_of(usable, heap + heap / HEAP_PER_TABLE_BYTE));
-    stack = read_size("PAWNS_STACK_MAX", pw_min(pw_min(DEFAULT_STACK, stack), space / 4));
-    stack = pw_min(stack, space / 4 * 3);
-    if (!heap) heap = remainder_of(usable, stack) / (HEAP_PER_TABLE_BYTE + 1) * HEAP_PER_TABLE_BYTE;
-    pw_settings settings = {.stack_bytes = stack, .heap_bytes = pw_min(heap, (space - stack) / 4 * 3)};
+    size_t stack = pw_min(usable / 3, remainder_of(usable, heap + heap / HEAP_PER_TABLE_BYTE)) / STACKS;
+    stack = read_size("PAWNS_STACK_MAX", pw_min(pw_min(DEFAULT_STACK, stack), space / 3 / STACKS));
+    stack = pw_min(stack, space / 4 * 3 / STACKS);
+    if (!heap) heap = remainder_of(usable, STACKS * stack) / (HEAP_PER_TABLE_BYTE + 1) * HEAP_PER_TABLE_BYTE;
+    pw_settings settings = {.stack_bytes = stack, .heap_bytes = pw_min(heap, (space - STACKS * stack) / 4 * 3)};
     settings.stress_interval = read_count("PAWNS_GC_STRESS", SIZE_MAX, "a number of allocations");
     settings.print_stats = read_count("PAWNS_GC_STATS", 1, "0 or 1");
     return settings;

@@ -66,6 +66,7 @@ NOINLINE static pw_word fill_stack_then_heap(bool boxed) {
 
 static void fill_everything(void) {
     report_peak_memory();
+    while (pw_root_top < pw_stack.ceiling - 16) *pw_root_top++ = 0;
     fill_stack_then_heap(*text_argument(1) == 'b');
 }
 

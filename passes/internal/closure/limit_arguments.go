@@ -14,7 +14,9 @@ import (
 // arguments on the stack. Functions written in C or called from it keep all their parameters.
 //
 //	r = f a1 ... a6 a7    =>  *$argument7 := a7; r = f a1 ... a6
-//	f x1 ... x6 x7 = ...  =>  f x1 ... x6 = x7 = *$argument7; ...
+//	f x1 ... x6 x7 = ...  =>  f x1 ... x6 = x7 = *$argument7; *$argument7 := 0; ...
+//
+// A cell is a root, so the callee clears it, or a dead argument would stay alive.
 func LimitArguments(p *core.Program) {
 	var cells []*types.State
 	cell := func(w compose.Writer, i int) *core.Var {
@@ -37,7 +39,10 @@ func LimitArguments(p *core.Program) {
 		}
 		compose.Prepend(f, func(w compose.Writer) {
 			for i, param := range cutExcess(&f.Params) {
-				w.Bind(param, &core.Deref{Ref: cell(w, i)})
+				ref := cell(w, i)
+				if w.Bind(param, &core.Deref{Ref: ref}); compose.MayBePointer(param.Type) {
+					w.Assign(ref, w.Let(types.Int.Of(), &core.Int{}))
+				}
 			}
 		})
 	}

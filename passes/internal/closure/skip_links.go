@@ -17,8 +17,10 @@ func SkipLinks(p *core.Program) {
 	calls, definitions := map[*core.Func][]fillCall{}, map[*core.Func]map[*core.Var]core.Op{}
 	for _, f := range compose.Bodies(p) {
 		definitions[f] = compose.Definitions(f)
+		forgotten := map[core.Field]bool{}
+		compose.Ops(f, func(_ *core.Let, field *core.Forget) { forgotten[core.Field(*field)] = true })
 		compose.Ops(f, func(_ *core.Let, call *core.Call) {
-			calls[call.Func] = append(calls[call.Func], fillCall{call, f, definitions[f]})
+			calls[call.Func] = append(calls[call.Func], fillCall{call, f, definitions[f], forgotten})
 		})
 	}
 	for _, f := range compose.Bodies(p) {
@@ -61,6 +63,7 @@ type fillCall struct {
 	*core.Call
 	caller      *core.Func
 	definitions map[*core.Var]core.Op
+	forgotten   map[core.Field]bool // the fields that the caller may have cleared
 }
 
 // hole returns the field that the call is to fill, if it is one of a reused cell.
@@ -79,5 +82,5 @@ func (c fillCall) holeHolds(arg int) bool {
 		return c.Func == c.caller && isHoleOf(c.caller, c.Args[len(c.Args)-1]) && c.Args[arg] == c.caller.Params[arg]
 	}
 	field, ok := c.definitions[c.Args[arg]].(*core.Field)
-	return ok && field.X == holder.Cell && field.Index == index && compose.IsPointer(c.Args[arg].Type)
+	return ok && field.X == holder.Cell && field.Index == index && !c.forgotten[*field] && compose.IsPointer(c.Args[arg].Type)
 }

@@ -116,7 +116,7 @@ func Effect(stmt core.Stmt) core.Effect {
 		return core.Acts
 	}
 	switch op := let.Op.(type) {
-	case *core.Call, *core.Apply, *core.Enter, *core.Reuse, *core.Release:
+	case *core.Call, *core.Apply, *core.Enter, *core.Reuse, *core.Forget, *core.Release:
 		return core.Acts
 	case *core.Field, *core.Deref:
 		return core.Reads

@@ -16,7 +16,7 @@ func (c *body) instr(instr *low.Instr) {
 		text = c.memory("WORD", args)
 	case low.LoadByte:
 		text = c.memory("BYTE", args)
-	case low.Store:
+	case low.Store, low.Fill:
 		text = c.memory("WORD", args) + " = " + c.value(args[2])
 	case low.StoreByte:
 		text = c.memory("BYTE", args) + " = " + c.value(args[2])
@@ -28,6 +28,12 @@ func (c *body) instr(instr *low.Instr) {
 		text = "pw_hide(" + c.value(args[0]) + ")"
 	case low.Stack:
 		text = "(pw_word)" + c.stackCell(instr)
+	case low.Grow:
+		text = "pw_root_top += " + c.value(args[0])
+	case low.Hold:
+		text = "pw_root_top[-" + c.value(args[0]) + "] = " + c.value(args[1])
+	case low.RootCell:
+		text = "(pw_word)(pw_root_top - " + c.value(args[0]) + ")"
 	case low.Call:
 		text = c.call(args)
 		if code, ok := args[0].(low.Symbol); ok && code.Space == low.RuntimeSpace && instr.Dest != nil {

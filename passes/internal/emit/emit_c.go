@@ -136,6 +136,8 @@ func defineMain(out *listing, p *low.Program) {
 	}
 	if p.HandWrittenC {
 		flags = "PW_HAS_C"
+	} else if p.Rooted {
+		flags = "PW_ROOTED"
 	}
 	fmt.Fprintf(out, "\nstatic const pw_program pw_this_program = {%s, %d, %s};\n", roots, len(p.Roots), flags)
 	if p.SideMain {

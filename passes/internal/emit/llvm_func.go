@@ -93,7 +93,7 @@ func (d *definition) instr(instr *low.Instr) {
 		result = d.at.Load(name, d.word, d.place(args, d.word), low.WordSize)
 	case low.LoadByte:
 		result = d.at.Convert(name, llvm.ZeroExtend, d.at.Load("", octet, d.place(args, octet), 1), d.word)
-	case low.Store:
+	case low.Store, low.Fill:
 		d.at.Store(d.value(args[2]), d.place(args, d.word), low.WordSize)
 	case low.StoreByte:
 		d.at.Store(d.at.Convert("", llvm.Truncate, d.value(args[2]), octet), d.place(args, octet), 1)
@@ -105,6 +105,13 @@ func (d *definition) instr(instr *low.Instr) {
 		result = d.at.Hide(d.value(args[0]))
 	case low.Stack:
 		return // The first block has it.
+	case low.Grow:
+		d.at.Store(d.fromRootTop("", args[0].(low.Int)), d.rootTop(), low.WordSize)
+	case low.Hold:
+		word := d.at.Convert("", llvm.IntToPtr, d.fromRootTop("", -args[0].(low.Int)), d.word.Pointer())
+		d.at.Store(d.value(args[1]), word, low.WordSize)
+	case low.RootCell:
+		result = d.fromRootTop(name, -args[0].(low.Int))
 	case low.Call:
 		result = d.call(name, llvm.Plain, args)
 	default:
@@ -117,6 +124,15 @@ func (d *definition) instr(instr *low.Instr) {
 	if instr.Dest != nil {
 		d.values[instr.Dest.ID] = result
 	}
+}
+
+func (d *definition) rootTop() llvm.Value {
+	return d.global(low.Symbol{Space: low.RuntimeSpace, Name: "pw_root_top"}).Part(0, d.word)
+}
+
+// fromRootTop gives the address that is some words above the top of the root stack.
+func (d *definition) fromRootTop(name string, words low.Int) llvm.Value {
+	return d.at.Binary(name, llvm.Add, d.at.Load("top", d.word, d.rootTop(), low.WordSize), d.value(words*low.WordSize))
 }
 
 // place turns a base and an offset into a pointer. It names a static word directly,

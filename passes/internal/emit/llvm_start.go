@@ -5,8 +5,11 @@ import (
 	"pawns/ir/low"
 )
 
-// hasC is the flag PW_HAS_C of pawns_runtime.h.
-const hasC = 1
+// The flags PW_HAS_C and PW_ROOTED of pawns_runtime.h.
+const (
+	hasC   = 1
+	rooted = 2
+)
 
 // defineMain writes C's main, or else low.StartSymbol. Either hands over to pw_start.
 func (m *module) defineMain(p *low.Program) {
@@ -54,6 +57,8 @@ func (m *module) describe(p *low.Program) llvm.Value {
 	flags := m.word.Const(0)
 	if p.HandWrittenC {
 		flags = m.word.Const(hasC)
+	} else if p.Rooted {
+		flags = m.word.Const(rooted)
 	}
 	return define("pw_this_program", llvm.PtrToInt.Of(define("pw_roots", roots...), m.word), m.word.Const(int64(len(p.Roots))), flags)
 }

@@ -21,7 +21,7 @@ type tailCalls struct {
 
 func findTailCalls(p *low.Program) *tailCalls {
 	var unknown low.Symbol
-	nodes, edges := []low.Symbol{unknown}, map[low.Symbol][]low.Symbol{unknown: addressesTaken(p)}
+	nodes, edges := []low.Symbol{unknown}, map[low.Symbol][]low.Symbol{unknown: p.AddressesTaken()}
 	params := map[low.Symbol]int{}
 	for _, f := range low.Each(p.Funcs) {
 		caller := funcSymbol(f.Name)
@@ -83,27 +83,4 @@ func (d *definition) tailCall(operands []low.Value) {
 		d.at.NeverInline() // The callee's returns may lack the effect that plainReturn adds.
 	}
 	d.at.Return(result)
-}
-
-// addressesTaken lists the functions that p uses other than by calling them.
-func addressesTaken(p *low.Program) (taken []low.Symbol) {
-	note := func(values []low.Value, isCall bool) {
-		for i, value := range values {
-			if symbol, ok := value.(low.Symbol); ok && symbol.Space == low.FuncSpace && (i > 0 || !isCall) {
-				taken = append(taken, symbol)
-			}
-		}
-	}
-	for _, data := range p.Data {
-		note(data.Words, false)
-	}
-	for _, f := range low.Each(p.Funcs) {
-		for _, b := range f.Blocks {
-			for _, instr := range b.Instrs {
-				note(instr.Args, instr.Op == low.Call)
-			}
-			note(b.Exit.Args, b.Exit.Kind == low.TailCall || b.Exit.Kind == low.Stop)
-		}
-	}
-	return taken
 }

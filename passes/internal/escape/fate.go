@@ -11,6 +11,7 @@ type fate uint32
 const (
 	kept     fate = 1 << iota // it may outlive every frame
 	carried                   // it may go on to the next round of a loop
+	updated                   // a field of it may be given a pointer
 	enclosed                  // it may be somewhere in the function's result, if that is a closure
 	returned                  // shifted by d: it may be at depth d of the function's result
 
@@ -25,7 +26,7 @@ const (
 func (f fate) at(depth int) fate { return f >> (8 * depth) & oneDepth }
 
 // isInResult reports whether the bits of one depth let a cell be part of the function's result.
-func (f fate) isInResult() bool { return f&^(kept|carried) != 0 }
+func (f fate) isInResult() bool { return f&^(kept|carried|updated) != 0 }
 
 // anywhere gives the bits that any depth has.
 func (f fate) anywhere() (bits fate) {
@@ -44,7 +45,7 @@ func (f fate) ofContents() fate { return f>>8 | f&lastDepth }
 // ofArgument is the fate of an argument whose parameter has fate f. The call's result
 // has the fate result, and what that encloses has the bits inClosure.
 func (f fate) ofArgument(result, inClosure fate) fate {
-	argument := f & escaping
+	argument := f & (escaping | updated*everyDepth)
 	for depth := range depths {
 		if f.at(depth)&enclosed != 0 {
 			argument |= inClosure << (8 * depth)

@@ -92,6 +92,9 @@ func (a *analysis) block(b *core.Block) {
 			a.let(stmt, hasTail && stmt == tail)
 		case *core.Assign:
 			a.meets(escaping, stmt, stmt.Value)
+			if compose.MayBePointer(stmt.Value.Type) {
+				a.meets(updated, stmt, stmt.Ref)
+			}
 		}
 		stmt.Blocks(a.block)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
+	"pawns/passes/internal/compose"
 )
 
 // The collector reads all of a frame, so a dead cell there would keep what it holds
@@ -20,23 +21,44 @@ type view struct{ is, holds cellSet }
 // future is what may follow a point in a function.
 type future struct {
 	needs  cellSet
-	goesOn bool // there is a call or a loop, so the frame may last long
+	names  cellSet // the variable that was bound to it is read, so it would be alive in the heap too
+	goesOn bool    // there is a call or a loop, so the frame may last long
 }
 
 type releaser struct {
 	f      *core.Func
 	values []value
-	cells  []*core.Let
+	cells  []*core.Let // in the order of f's text
 	views  map[*value]view
 	built  cellSet
 	after  map[*core.Label]future
+
+	// With collecting, it only looks for the cells that are exposed.
+	collecting compose.Collecting
+	exposed    cellSet
+	loops      int // around the statement at hand
 }
 
-// release ends each of cells, which are in the order of f's text, where it dies.
+// release ends each of cells where it dies.
 func release(f *core.Func, values []value, cells []*core.Let) {
-	r := &releaser{f: f, values: values, cells: cells, views: map[*value]view{}, after: map[*core.Label]future{}}
-	r.trace(f.Body)
-	r.block(f.Body, 0)
+	(&releaser{f: f, values: values, cells: cells}).run()
+}
+
+// findExposed returns those of cells that may die, unknown to f, in a call or a loop in which the collector may run.
+func findExposed(f *core.Func, values []value, cells []*core.Let, collecting compose.Collecting) (exposed []*core.Let) {
+	r := &releaser{f: f, values: values, cells: cells, collecting: collecting}
+	for r.run(); r.exposed != 0; r.exposed &= r.exposed - 1 {
+		exposed = append(exposed, cells[bits.TrailingZeros64(uint64(r.exposed))])
+	}
+	return exposed
+}
+
+func (r *releaser) run() {
+	if len(r.cells) > 0 {
+		r.views, r.after = map[*value]view{}, map[*core.Label]future{}
+		r.trace(r.f.Body)
+		r.block(r.f.Body, 0)
+	}
 }
 
 func (r *releaser) cellOf(stmt core.Stmt) cellSet {
@@ -65,7 +87,9 @@ func (r *releaser) trace(b *core.Block) {
 	}
 	if loop, ok := b.Exit.(*core.Loop); ok {
 		// Whatever is built before a loop may be needed in any round.
-		r.after[loop.Label] = future{r.built, true}
+		round := future{needs: r.built, goesOn: true}
+		core.Walk(loop.Body, func(n core.Node) { round.names |= r.names(n) & r.built })
+		r.after[loop.Label] = round
 		for _, param := range loop.Label.Params {
 			r.views[&r.values[param.ID]] = view{r.built, r.built}
 		}
@@ -98,6 +122,15 @@ func (r *releaser) uses(n core.Node) (cells cellSet) {
 	return cells
 }
 
+func (r *releaser) names(n core.Node) (cells cellSet) {
+	n.Operands(func(v **core.Var) {
+		if i := slices.IndexFunc(r.cells, func(cell *core.Let) bool { return cell.Var == *v }); i >= 0 {
+			cells |= 1 << i
+		}
+	})
+	return cells
+}
+
 // block goes backwards through b. Only the cells in scope can be named, and so released.
 func (r *releaser) block(b *core.Block, scope cellSet) future {
 	for _, stmt := range b.Stmts {
@@ -113,9 +146,15 @@ func (r *releaser) block(b *core.Block, scope cellSet) future {
 			own, used := r.cellOf(stmt), r.uses(stmt)
 			reversed = append(reversed, r.releases((own|used)&scope, next, stmt)...)
 			scope, next.needs = scope&^own, (next.needs|used)&^own
-			if let, ok := stmt.(*core.Let); ok && !next.goesOn {
-				_, next.goesOn = calleeOf(let.Op)
+			if let, ok := stmt.(*core.Let); ok {
+				_, calls := calleeOf(let.Op)
+				if next.goesOn = next.goesOn || calls; r.collecting.InCall(let.Op) {
+					r.exposed |= next.needs &^ next.names
+				} else if r.loops > 0 && r.collecting.During(let.Op) {
+					r.exposed |= next.needs &^ next.names &^ r.names(let)
+				}
 			}
+			next.names = (next.names | r.names(stmt)) &^ own
 		}
 		reversed = append(reversed, stmt)
 	}
@@ -128,11 +167,16 @@ func (r *releaser) exit(exit core.Exit, scope cellSet) (next future) {
 	if jump, ok := exit.(*core.Jump); ok {
 		next = r.after[jump.Label]
 	}
-	next.needs |= r.uses(exit)
+	next.needs, next.names = next.needs|r.uses(exit), next.names|r.names(exit)
+	if _, isLoop := exit.(*core.Loop); isLoop {
+		r.loops++
+		defer func() { r.loops-- }()
+	}
 	var branches []future
 	exit.Blocks(func(b *core.Block) {
 		branch := r.block(b, scope)
-		next, branches = future{next.needs | branch.needs, next.goesOn || branch.goesOn}, append(branches, branch)
+		next = future{next.needs | branch.needs, next.names | branch.names, next.goesOn || branch.goesOn}
+		branches = append(branches, branch)
 	})
 	if _, chooses := exit.(*core.Case); chooses {
 		exit.Blocks(func(b *core.Block) {
@@ -144,7 +188,7 @@ func (r *releaser) exit(exit core.Exit, scope cellSet) (next future) {
 
 // releases returns the statements that end those of cells that next does not need.
 func (r *releaser) releases(cells cellSet, next future, at core.Node) (stmts []core.Stmt) {
-	for dead := cells &^ next.needs; dead != 0 && next.goesOn; dead &= dead - 1 {
+	for dead := cells &^ next.needs; dead != 0 && next.goesOn && r.collecting == nil; dead &= dead - 1 {
 		cell := r.cells[bits.TrailingZeros64(uint64(dead))]
 		done := r.f.NewVar("", types.Unit.Of(), at.At().Pos)
 		stmts = append(stmts, &core.Let{Origin: *at.At(), Var: done, Op: &core.Release{Cell: cell.Var}})

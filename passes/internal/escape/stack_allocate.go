@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"pawns/ir/core"
-	"pawns/ir/types"
 	"pawns/passes/internal/compose"
 )
 
@@ -25,27 +24,26 @@ const (
 // The result says, of each cell that stays in the heap, why it does.
 func StackAllocate(p *core.Program) map[*core.Let]string {
 	calls := findCalls(p)
-	fates, reasons := analyse(p, calls), map[*core.Let]string{}
+	fates, collecting, reasons := analyse(p, calls), compose.FindCollecting(p), map[*core.Let]string{}
 	for _, f := range compose.Bodies(p) {
-		fr := &frame{values: fates.values[f], room: frameWords, local: map[*core.Var]bool{}, reasons: reasons}
-		if fr.recurs, fr.tailRecurs = calls.recursion(f); fr.recurs {
+		fr := &frame{values: fates.values[f], room: frameWords, reasons: reasons}
+		recurs, tailRecurs := calls.recursion(f)
+		if fr.tailRecurs = tailRecurs; recurs {
 			fr.room = recursiveFrameWords
 		}
-		if fr.block(f.Body, false); len(fr.retaining) > 0 {
-			release(f, fr.values, fr.retaining)
-		}
+		fr.block(f.Body, false)
+		release(f, fr.values, fr.withoutExposed(f, collecting))
 	}
 	return reasons
 }
 
 // frame chooses the cells of one function, in the order of its text.
 type frame struct {
-	values             []value
-	recurs, tailRecurs bool
-	room               int                // in words
-	local              map[*core.Var]bool // it is a constant, or on the stack
-	retaining          []*core.Let        // the cells on the stack that may point into the heap
-	reasons            map[*core.Let]string
+	values     []value
+	tailRecurs bool
+	room       int         // in words
+	cells      []*core.Let // what it has put on the stack, and the constants
+	reasons    map[*core.Let]string
 }
 
 func (fr *frame) block(b *core.Block, inLoop bool) {
@@ -67,14 +65,44 @@ func (fr *frame) place(let *core.Let, inLoop bool) {
 			return
 		}
 		*storage = core.Stack
-		if fr.room -= words(let.Op); fr.retains(let.Op) {
-			fr.retaining = append(fr.retaining, let)
-		}
+		fr.room -= words(let.Op)
 	}
 	switch let.Op.(type) {
 	case *core.Construct, *core.Closure, *core.NewRef, *core.String:
-		fr.local[let.Var] = true
+		fr.cells = append(fr.cells, let)
 	}
+}
+
+// withoutExposed returns the cells on the stack that may point into the heap. First it moves
+// to the heap each such cell that may die while the program may allocate at length. The
+// collector reads a cell on the stack until its function releases it, which can be long
+// after a callee or a loop is done with it. Moving one makes those that hold it such cells.
+func (fr *frame) withoutExposed(f *core.Func, collecting compose.Collecting) []*core.Let {
+	for {
+		retaining := fr.retaining()
+		exposed := findExposed(f, fr.values, retaining, collecting)
+		if len(exposed) == 0 {
+			return retaining
+		}
+		for _, let := range exposed {
+			*core.StorageOf(let.Op) = core.Heap
+			fr.reasons[let] = "it may die in a call or a loop that allocates, and the frame would keep what it holds alive"
+		}
+	}
+}
+
+func (fr *frame) retaining() (cells []*core.Let) {
+	local := map[*core.Var]bool{} // it is a constant, or on the stack
+	for _, let := range fr.cells {
+		storage := core.StorageOf(let.Op)
+		local[let.Var] = storage == nil || *storage != core.Heap
+		retains := fr.values[let.Var.ID].fate.at(0)&updated != 0
+		let.Operands(func(field **core.Var) { retains = retains || compose.MayBePointer((*field).Type) && !local[*field] })
+		if retains && core.OnStack(let.Op) {
+			cells = append(cells, let)
+		}
+	}
+	return cells
 }
 
 // obstacle says why the cell of let cannot be on the stack, or returns "".
@@ -89,40 +117,10 @@ func (fr *frame) obstacle(let *core.Let, inLoop bool) string {
 		return "it goes on to the next round of a loop"
 	case fr.tailRecurs:
 		return "the function ends in a tail call that may lead back to it"
-	case fr.recurs && fr.retains(let.Op):
-		return "each frame of the recursion would keep what it holds alive"
-	case fr.heads(let):
-		return "the frame would keep alive the whole structure that it is the top of"
 	case words(let.Op) > fr.room:
 		return "the frame has no more room"
 	}
 	return ""
-}
-
-// retains reports whether the cell of op may point into the heap.
-func (fr *frame) retains(op core.Op) (points bool) {
-	_, changes := op.(*core.NewRef)
-	op.Operands(func(field **core.Var) {
-		if compose.MayBePointer((*field).Type) && (changes || !fr.local[*field]) {
-			points = true
-		}
-	})
-	return points
-}
-
-// heads reports whether let adds one cell to a list or tree in the heap. A function
-// that consumes the structure would otherwise let go of it as it went.
-func (fr *frame) heads(let *core.Let) bool {
-	op, ok := let.Op.(*core.Construct)
-	if !ok {
-		return false
-	}
-	for i, field := range op.Args {
-		if types.Is(op.Con.Fields[i], op.Con.Owner) && !fr.local[field] {
-			return true
-		}
-	}
-	return false
 }
 
 // words is the size of the cell of op, but for the number that a few constructors need.

@@ -22,7 +22,7 @@ f :: Int -> List Int -> word
 f (n :: Int) (xs :: List Int) =
 `
 
-// Each body binds p, and must give the reason for leaving it in the heap.
+// Each body binds p, and must give the reason for leaving it in the heap, or none.
 func TestReasons(t *testing.T) {
 	for want, body := range map[string]string{
 		"it is returned":                     "p = Ref n :: word; q = Ref p :: word; return q",
@@ -31,8 +31,9 @@ func TestReasons(t *testing.T) {
 		"`inC`, which is written in C":       "p = Ref n :: word; r = inC p :: Int; return r",
 		"to a function value":                "p = Ref n :: word; r = %enter xs p xs :: Int; return r",
 		"ends in a tail call":                "p = Ref n :: word; r = f n xs :: word; return r",
-		"each frame of the recursion":        "p = Ref xs :: word; r = f n xs :: word; return n",
-		"the whole structure":                "p = Cons n xs :: List Int; return n",
+		"may die in a call":                  "p = Ref xs :: word; r = f n p :: word; s = inC n :: Int; return n",
+		"or a loop that allocates":           "p = Cons n xs :: List Int; loop L1 (at :: word) from p;     q = Ref n :: word;     r = keep q :: Int;     next = at.Cons.2 :: word;     jump L1 next",
+		"":                                   "p = Ref xs :: word; r = inC n :: Int; y = *p :: word; return y",
 		"the frame has no more room":         "a = Pair n n :: word; b = Pair n n :: word; p = Ref n :: word; r = f n xs :: word; return n",
 		"it goes on to the next round of a ": "loop L1 (old :: word) from xs;     p = Ref n :: word;     jump L1 p",
 	} {
@@ -46,7 +47,7 @@ func TestReasons(t *testing.T) {
 				got = reason
 			}
 		}
-		if !strings.Contains(got, want) {
+		if !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("%s: got %q, want %q", body, got, want)
 		}
 	}

@@ -7,6 +7,7 @@ package liveness
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"pawns/ir/core"
 	"pawns/ir/types"
@@ -24,6 +25,7 @@ type finder struct {
 	Deaths
 	vars    []*core.Var // by ID; nil for those left out
 	atLabel map[*core.Label]*big.Int
+	after   func(*core.Let, *big.Int) // hears what is live after each Let, unless nil
 }
 
 // OfProgram analyses each function that has a body.
@@ -31,27 +33,41 @@ func OfProgram(p *core.Program) map[*core.Func]*Deaths {
 	deaths := make(map[*core.Func]*Deaths, len(p.Funcs))
 	for _, f := range core.Each(p.Funcs) {
 		if f.Body != nil {
-			deaths[f] = of(f)
+			fi := newFinder(f, func(v *core.Var) bool {
+				return !v.Polymorphic && !types.IsAtomic(v.Type) && !slices.Contains(f.Params, v)
+			})
+			fi.block(f.Body)
+			deaths[f] = &fi.Deaths
 		}
 	}
 	return deaths
 }
 
-func of(f *core.Func) *Deaths {
+// EachLet visits the Lets of f, which has no loops, with a test of what is read after each.
+func EachLet(f *core.Func, visit func(let *core.Let, liveAfter func(*core.Var) bool)) {
+	fi := newFinder(f, func(*core.Var) bool { return true })
+	fi.after = func(let *core.Let, live *big.Int) {
+		visit(let, func(v *core.Var) bool { return live.Bit(v.ID) == 1 })
+	}
+	fi.block(f.Body)
+}
+
+func newFinder(f *core.Func, follows func(*core.Var) bool) *finder {
 	fi := &finder{
 		Deaths:  Deaths{map[core.Node][]*core.Var{}, map[*core.Block][]*core.Var{}},
 		vars:    make([]*core.Var, f.VarCount()),
 		atLabel: map[*core.Label]*big.Int{},
 	}
-	core.Walk(f.Body, func(n core.Node) {
-		for _, v := range core.Bound(n) {
-			if !v.Polymorphic && !types.IsAtomic(v.Type) {
+	add := func(vars []*core.Var) {
+		for _, v := range vars {
+			if follows(v) {
 				fi.vars[v.ID] = v
 			}
 		}
-	})
-	fi.block(f.Body)
-	return &fi.Deaths
+	}
+	add(f.Params)
+	core.Walk(f.Body, func(n core.Node) { add(core.Bound(n)) })
+	return fi
 }
 
 // block returns the set of variables live at the start of b.
@@ -64,6 +80,9 @@ func (fi *finder) block(b *core.Block) *big.Int {
 				fi.After[stmt] = append(fi.After[stmt], v)
 			}
 			live.SetBit(live, v.ID, 0)
+		}
+		if let, ok := stmt.(*core.Let); ok && fi.after != nil {
+			fi.after(let, live)
 		}
 		if join, ok := stmt.(*core.Join); ok {
 			fi.atLabel[join.Label] = live

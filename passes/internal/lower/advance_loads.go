@@ -26,6 +26,7 @@ func AdvanceLoads(p *low.Program) {
 			head.Params, head.Instrs = append(head.Params, load.Dest), head.Instrs[1:]
 			for _, source := range sources[head] {
 				loaded := (&writer{f, source, load.Pos}).let(low.Load, source.Exit.Args[base], load.Args[1])
+				loaded.Number = load.Dest.Number
 				source.Exit.Args = append(source.Exit.Args, loaded)
 			}
 		}

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -67,6 +68,9 @@ func Data(p *core.Program, layouts *Layouts, side *low.Side) *low.Program {
 			out.Exports = append(out.Exports, low.Symbol{Space: low.FuncSpace, Name: f.Name})
 		}
 	}
+	for _, fill := range low.LooseFills(out) { // as when the hole is passed through a static cell
+		fill.Op = low.Update
+	}
 	return out
 }
 
@@ -112,6 +116,7 @@ func (l *lowerer) newBlock(params []*core.Var) *low.Block {
 	b := l.f.NewBlock()
 	for _, param := range params {
 		v := l.f.NewVar(param.Name)
+		v.Number = !l.mayPoint(param)
 		l.values[param.ID] = v
 		b.Params = append(b.Params, v)
 	}
@@ -153,9 +158,11 @@ func (l *lowerer) lowerBlock(start *low.Block, b *core.Block) {
 func (l *lowerer) lowerStmt(stmt core.Stmt) {
 	switch stmt := stmt.(type) {
 	case *core.Let:
+		known := l.f.VarCount()
 		value := l.lowerOp(stmt.Op)
-		if v, ok := value.(*low.Var); ok && v.Name == "" {
-			v.Name = stmt.Var.Name
+		if v, ok := value.(*low.Var); ok {
+			v.Name = cmp.Or(v.Name, stmt.Var.Name)
+			v.Number = v.Number || v.ID >= known && !l.mayPoint(stmt.Var)
 		}
 		l.values[stmt.Var.ID] = value
 		if _, isBlank := stmt.Op.(*core.Blank); isBlank {
@@ -164,12 +171,12 @@ func (l *lowerer) lowerStmt(stmt core.Stmt) {
 	case *core.Assign:
 		switch stmt.Kind {
 		case core.Fill:
-			l.do(low.Store, l.value(stmt.Ref), low.Int(0), l.value(stmt.Value))
+			l.store(low.Fill, l.value(stmt.Ref), stmt.Value)
 		case core.Linked:
 		case core.Relink:
 			l.relink(l.value(stmt.Ref), 0, stmt.Value)
 		default:
-			l.update(l.value(stmt.Ref), stmt.Value)
+			l.store(low.Update, l.value(stmt.Ref), stmt.Value)
 		}
 	case *core.Join:
 		after := l.newBlock(stmt.Label.Params)
@@ -200,6 +207,9 @@ func (l *lowerer) lowerOp(op core.Op) low.Value {
 		return l.construct(op)
 	case *core.Reuse:
 		return l.reuse(op)
+	case *core.Forget:
+		l.do(low.Store, l.value(op.X), l.layouts.cons[op.Con].Offset(op.Index), low.Int(0))
+		return unit
 	case *core.Release:
 		return l.release(op.Cell)
 	case *core.Field:
@@ -270,12 +280,12 @@ func (l *lowerer) allocate(storage core.Storage, fields []*core.Var, head ...low
 	return l.let(op, l.operands(fields, head...)...)
 }
 
-func (l *lowerer) update(address low.Value, v *core.Var) {
-	op := low.Store
-	if l.mayPoint(v) {
-		op = low.Update
+// store writes v at an address. guarded is the operation for a value that may be a pointer.
+func (l *lowerer) store(guarded low.Op, address low.Value, v *core.Var) {
+	if !l.mayPoint(v) {
+		guarded = low.Store
 	}
-	l.do(op, address, low.Int(0), l.value(v))
+	l.do(guarded, address, low.Int(0), l.value(v))
 }
 
 // mayPoint reports whether v may be an address in the heap. C may hide one in an Int.

@@ -17,7 +17,8 @@ func (l *lowerer) lowerPrim(prim *core.Prim) low.Value {
 	args := l.operands(prim.Args)
 	if op, ok := machineOp(prim.Operator); ok {
 		result := l.let(op, args...)
-		if _, compares := op.Negation(); compares {
+		// A case may repeat the comparison much later, which must not keep a cell alive.
+		if _, compares := op.Negation(); compares && prim.Operator != core.SameRef {
 			l.comparisons[result] = comparison{op, args[0], args[1]}
 		}
 		return result
@@ -44,7 +45,7 @@ func (l *lowerer) lowerPrim(prim *core.Prim) low.Value {
 	case core.ArrayNth:
 		return l.let(low.Load, l.element(args[0], args[1]), low.Int(0))
 	case core.ArraySet:
-		l.update(l.element(args[0], args[1]), prim.Args[2])
+		l.store(low.Update, l.element(args[0], args[1]), prim.Args[2])
 		return unit
 	case core.StringLength:
 		return l.let(low.Load, args[0], stringLength)

@@ -37,6 +37,9 @@ func OutlineAllocation(p *low.Program) {
 			site.Op, site.Args[0] = low.Call, low.Symbol{Space: low.FuncSpace, Name: name}
 		}
 	}
+	if len(written) > 0 {
+		guardLooseFills(p)
+	}
 }
 
 // allocator returns a function that takes the fields of a cell like site's, and builds it.

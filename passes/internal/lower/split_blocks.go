@@ -21,6 +21,7 @@ const (
 //	c = ... a ...       =>  p2 = call f$part2, p1       f$part2(p): a = load p, 0; c = ...; new 0, c
 //	return c                c = load p2, 0; return c
 func SplitBlocks(p *low.Program) {
+	before := len(p.Funcs)
 	for _, f := range low.Each(p.Funcs) {
 		s := &splitter{program: p, host: f, uses: map[low.Value]int{}}
 		for _, b := range f.Blocks {
@@ -31,6 +32,9 @@ func SplitBlocks(p *low.Program) {
 				s.split(b)
 			}
 		}
+	}
+	if len(p.Funcs) > before {
+		guardLooseFills(p)
 	}
 }
 
@@ -79,16 +83,20 @@ func (s *splitter) move(host *writer, instrs []*low.Instr) {
 	call := []low.Value{low.Symbol{Space: low.FuncSpace, Name: f.Name}}
 
 	local := map[*low.Var]*low.Var{}
+	twin := func(v *low.Var) *low.Var {
+		local[v] = f.NewVar(v.Name)
+		local[v].Number = v.Number
+		return local[v]
+	}
 	var fetch func(*low.Var) *low.Var
 	fetch = func(v *low.Var) *low.Var {
 		if local[v] != nil {
 			return local[v]
 		}
 		if at, ok := s.held[v]; ok {
-			local[v] = w.let(low.Load, fetch(at.cell), at.offset)
+			w.keep(&low.Instr{Pos: w.pos, Op: low.Load, Args: []low.Value{fetch(at.cell), at.offset}, Dest: twin(v)})
 		} else {
-			local[v] = f.NewVar(v.Name)
-			w.block.Params, call = append(w.block.Params, local[v]), append(call, v)
+			w.block.Params, call = append(w.block.Params, twin(v)), append(call, v)
 		}
 		return local[v]
 	}
@@ -97,13 +105,16 @@ func (s *splitter) move(host *writer, instrs []*low.Instr) {
 		w.pos = instr.Pos
 		for i, arg := range moved.Args {
 			if v, ok := arg.(*low.Var); ok {
-				s.uses[v]--
 				moved.Args[i] = fetch(v)
+				s.uses[v]--
+				// The cell may live on for its other values, and must not keep this one alive.
+				if at, ok := s.held[v]; ok && s.uses[v] == 0 && !v.Number {
+					w.do(low.Store, local[at.cell], at.offset, low.Int(0))
+				}
 			}
 		}
 		if instr.Dest != nil {
-			moved.Dest = f.NewVar(instr.Dest.Name)
-			local[instr.Dest] = moved.Dest
+			moved.Dest = twin(instr.Dest)
 		}
 		w.keep(&moved)
 	}

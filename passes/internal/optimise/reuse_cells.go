@@ -15,7 +15,7 @@ import (
 //
 //	case t of Node -> ... Node l2 t.Node.2 t.Node.3  =>  ... %reuse t Node as Node l2 %kept %kept
 func ReuseCells(p *core.Program, a *ownership.Analysis) {
-	r := &reuser{versions: map[version]*core.Func{}, reused: map[*types.Constructor][]types.Type{}}
+	r := &reuser{versions: map[version]*core.Func{}, reused: map[*types.Constructor][]types.Type{}, dead: map[*core.Let][]core.Forget{}}
 	thawed := map[*core.Let]bool{}
 	for _, c := range a.Contexts {
 		for _, reuse := range c.Reuses {
@@ -50,6 +50,7 @@ func ReuseCells(p *core.Program, a *ownership.Analysis) {
 	for _, redirect := range r.redirects {
 		redirect()
 	}
+	forgetFields(p, r.dead)
 }
 
 type version struct {
@@ -60,6 +61,7 @@ type version struct {
 type reuser struct {
 	versions  map[version]*core.Func
 	reused    map[*types.Constructor][]types.Type // the kinds of cell that are overwritten somewhere
+	dead      map[*core.Let][]core.Forget         // the fields that may be cleared before a call
 	redirects []func()
 }
 
@@ -118,6 +120,10 @@ func (r *reuser) followLet(c *ownership.Context, copier *compose.Copier, origina
 		reuse.Args = slices.Clone(reuse.Args)
 		reuse.Operands(func(v **core.Var) { *v = copier.Var(*v) })
 		let.Op = &reuse
+	}
+	for _, field := range c.Forgets[original] {
+		field.X = copier.Var(field.X)
+		r.dead[let] = append(r.dead[let], field)
 	}
 	site := c.Calls[original]
 	if site == nil {

@@ -46,7 +46,7 @@ func (a *Analysis) follow(c *Context) bool {
 	if !fr.exhausted() {
 		fr.enter()
 		fr.block(c.Func.Body)
-		fr.dropIdleHandoffs()
+		fr.dropIdle()
 	}
 	if fr.exhausted() {
 		fr.giveUp()
@@ -104,7 +104,11 @@ func (fr *frame) node(n core.Node) {
 	fr.pos = n.At().Pos
 	switch n := n.(type) {
 	case *core.Let:
-		fr.bind(n.Var, fr.evaluate(n))
+		result := fr.evaluate(n)
+		if fr.collecting.InCall(n.Op) {
+			fr.wait(n)
+		}
+		fr.bind(n.Var, result)
 	case *core.Assign:
 		fr.escape(fr.values[n.Value], fr.because(stored, n.Value))
 	case *core.Join:

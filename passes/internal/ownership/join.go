@@ -101,8 +101,8 @@ func (fr *frame) handOff(label *core.Label, arrivals []arrival) {
 	}
 }
 
-// dropIdleHandoffs keeps only those whose cells are reused in the end.
-func (fr *frame) dropIdleHandoffs() {
+// dropIdle keeps only the handoffs and the forgets of cells that are reused in the end.
+func (fr *frame) dropIdle() {
 	used := map[*core.Var]bool{}
 	for _, reuse := range fr.Reuses {
 		used[reuse.Cell] = true
@@ -116,6 +116,9 @@ func (fr *frame) dropIdleHandoffs() {
 		}
 	}
 	fr.Handoffs = slices.DeleteFunc(fr.Handoffs, func(h *Handoff) bool { return !used[h.Param] })
+	for call, fields := range fr.Forgets {
+		fr.Forgets[call] = slices.DeleteFunc(fields, func(field core.Forget) bool { return !used[field.X] })
+	}
 	if fr.spare.v != nil && used[fr.spare.v] && !fr.usesSpare {
 		fr.usesSpare, fr.grew = true, true
 	}

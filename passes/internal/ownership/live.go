@@ -5,6 +5,7 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
+	"pawns/passes/internal/compose"
 )
 
 // use says that a variable's own cell is needed later, and all that some of its fields reach.
@@ -80,7 +81,7 @@ func (l *liveness) before(n core.Node, live liveSet) liveSet {
 		}
 	}
 	n.Operands(func(v **core.Var) {
-		if isTracked((*v).Type) {
+		if compose.MayBePointer((*v).Type) {
 			live = l.with(live, use{*v, fields})
 		}
 	})

@@ -26,6 +26,7 @@ const (
 	usedTwice
 	borrowed
 	lent
+	retains
 	moved
 	reused
 	stored
@@ -39,6 +40,9 @@ const (
 	unscanned
 	tooLarge
 )
+
+// onlyLends reports whether the cells are still the function's, though it must not overwrite them.
+func (k kind) onlyLends() bool { return k == lent || k == retains }
 
 func (fr *frame) because(k kind, v *core.Var) *obstacle {
 	return &obstacle{kind: k, in: fr.Context, pos: fr.pos, v: v}
@@ -86,6 +90,8 @@ func (o *obstacle) String() string {
 		return fmt.Sprintf("`%s` only borrows %s, since it has as many versions as it may", function, name)
 	case lent:
 		return "it is lent to the recursive call at " + at
+	case retains:
+		return "it is lent to the call at " + at + ", and by waiting would keep its contents alive"
 	case moved:
 		return "it may have gone into another value at " + at
 	case reused:

@@ -30,7 +30,7 @@ func (fr *frame) blocked(h holding, live liveSet, others []*value) *obstacle {
 func (fr *frame) lossOf(h holding, evenLent bool) *obstacle {
 	for _, r := range h.regions {
 		for _, l := range r.gone {
-			if fr.overlap(r, l.region) && (evenLent || l.why.kind != lent) {
+			if fr.overlap(r, l.region) && (evenLent || !l.why.kind.onlyLends()) {
 				return l.why
 			}
 		}

@@ -5,7 +5,7 @@
 // that some caller gives up. shape.go says what a part is, value.go and region.go what is
 // known of a variable, and owned.go when its cells are the function's to dispose of.
 // frame.go, ops.go, call.go and join.go have the rule for each statement; cells.go and spare.go
-// choose what to overwrite.
+// choose what to overwrite, and waiting.go what to clear meanwhile.
 package ownership
 
 import (
@@ -27,6 +27,7 @@ type Analysis struct {
 	shapes     *shapes
 	isNumbered func(*types.Constructor) bool
 	cycles     map[*core.Func]int
+	collecting compose.Collecting
 	functions  map[*core.Func]*function
 	stale      []*Context
 }
@@ -79,7 +80,8 @@ const (
 
 // Infer analyses p. A constructor isNumbered if its cell has a word before the fields.
 func Infer(p *core.Program, domain sharing.Domain, isNumbered func(*types.Constructor) bool) *Analysis {
-	a := &Analysis{shapes: newShapes(domain), isNumbered: isNumbered, cycles: compose.Cycles(p), functions: map[*core.Func]*function{}}
+	a := &Analysis{shapes: newShapes(domain), isNumbered: isNumbered, cycles: compose.Cycles(p), collecting: compose.FindCollecting(p),
+		functions: map[*core.Func]*function{}}
 	for _, f := range compose.Bodies(p) {
 		a.functions[f] = a.survey(f)
 	}

@@ -10,6 +10,8 @@ type Plan struct {
 	Reuses   map[*core.Let]*core.Reuse
 	Calls    map[*core.Let]*Site
 	Handoffs []*Handoff
+	// Forgets has, for a call, the dead fields of the cells that may be waiting to be reused.
+	Forgets map[*core.Let][]core.Forget
 	// Thawed has the static constructors whose cells were taken to be owned. Such
 	// a cell must be on the heap if the program reuses any of its kind.
 	Thawed map[*core.Let]bool
@@ -43,7 +45,8 @@ type miss struct {
 }
 
 func newPlan() Plan {
-	return Plan{Reuses: map[*core.Let]*core.Reuse{}, Calls: map[*core.Let]*Site{}, Thawed: map[*core.Let]bool{}, misses: map[*core.Let]miss{}}
+	return Plan{Reuses: map[*core.Let]*core.Reuse{}, Calls: map[*core.Let]*Site{}, Forgets: map[*core.Let][]core.Forget{},
+		Thawed: map[*core.Let]bool{}, misses: map[*core.Let]miss{}}
 }
 
 // SpareParam returns the further parameter of c, for a dead cell, or nil.

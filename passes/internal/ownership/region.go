@@ -61,7 +61,7 @@ type loss struct {
 // lose records a loss for the rest of the path, and for the callers.
 func (fr *frame) lose(r *region, why *obstacle) {
 	fr.record(&loss{r, why})
-	if r.param >= 0 && why.kind != lent && fr.lost[r.param][r.part] == nil {
+	if r.param >= 0 && !why.kind.onlyLends() && fr.lost[r.param][r.part] == nil {
 		fr.lost[r.param][r.part], fr.grew = why, true
 	}
 }

@@ -56,6 +56,9 @@ func (c *Context) planText() string {
 		text.WriteByte(';')
 		switch n := n.(type) {
 		case *core.Let:
+			for _, field := range c.Forgets[n] {
+				fmt.Fprint(&text, id(field.X), ".", field.Index, ",")
+			}
 			if reuse := c.Reuses[n]; reuse != nil {
 				fmt.Fprint(&text, id(reuse.Cell))
 			} else if site := c.Calls[n]; site != nil {

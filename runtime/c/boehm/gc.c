@@ -23,8 +23,27 @@ unsigned char pw_cards[PW_CARD_COUNT]; /* written by the barrier, and never read
 /* By whether the objects are atomic, then by granules. The first word is the link. */
 static void *free_lists[2][LISTED_WORDS / GRANULE_WORDS + 1];
 static int scanned_kind;
+static bool rooted;
+static GC_push_other_roots_proc push_usual_roots;
 static size_t heap_limit, stress_interval, allocations_since_stress;
 static pw_statistics totals;
+
+/* ---- Roots ---- */
+
+static void push_roots(void) {
+    if (push_usual_roots) push_usual_roots();
+    GC_push_all(pw_stack.top, pw_root_top);
+}
+
+static void *end_stack_at(void *address) {
+    GC_set_stackbottom(NULL, &(struct GC_stack_base){.mem_base = address});
+    return NULL;
+}
+
+/* Boehm always reads the machine's stack. Of a rooted program, it gets to see only its own frames. */
+PW_INLINE void hide_program_frames(void) {
+    if (rooted) GC_call_with_alloc_lock(end_stack_at, pw_stack_pointer());
+}
 
 /* ---- Allocation ---- */
 
@@ -39,6 +58,7 @@ PW_INLINE char *pop(void **list, size_t words) {
 }
 
 PW_NOINLINE static char *allocate_slowly(size_t words, bool atomic) {
+    hide_program_frames();
     if (stress_interval && ++allocations_since_stress >= stress_interval) {
         allocations_since_stress = 0;
         GC_gcollect();
@@ -66,9 +86,11 @@ PW_INLINE char *allocate(size_t words, bool atomic) {
 }
 
 PW_NOINLINE static pw_word allocate_several(size_t words, bool atomic, size_t count) {
-    volatile pw_word cells[PW_MERGED_CELLS] = {0};
-    for (size_t i = 0; i < count; i++) cells[i] = (pw_word)allocate(words, atomic);
-    return pw_link_cells(cells, count);
+    for (size_t i = 0; i < count; i++) {
+        pw_word cell = (pw_word)allocate(words, atomic);
+        *pw_root_top++ = cell;
+    }
+    return pw_link_cells(count);
 }
 
 pw_word pw_refill(pw_word size_class, pw_word count) {
@@ -88,6 +110,7 @@ pw_word pw_allocate_untouched(size_t words) { return (pw_word)allocate(words, tr
 /* ---- Collections ---- */
 
 bool pw_gc_make_room(size_t bytes) {
+    hide_program_frames();
     if (GC_get_heap_size() + bytes > heap_limit) GC_gcollect_and_unmap();
     return GC_get_heap_size() - GC_get_free_bytes() + bytes <= heap_limit;
 }
@@ -102,7 +125,7 @@ static void on_event(GC_EventType event) {
         /* The links of atomic objects are not traced, so the lists cannot outlive a collection. */
         memset(free_lists, 0, sizeof free_lists);
     } else if (event == GC_EVENT_END) {
-        pw_stack_wipe(false);
+        pw_stack_wipe();
         totals.majors++;
         totals.seconds += pw_statistics_clock() - started;
     }
@@ -115,14 +138,9 @@ static pw_statistics final_statistics(void) {
 
 /* ---- Start-up ---- */
 
-static void *use_pawns_stack(void *unused) {
-    GC_set_stackbottom(NULL, &(struct GC_stack_base){.mem_base = pw_stack.top});
-    return unused;
-}
-
 /* Boehm scans the data segments, which hold the program's roots and the globals of hand-written C. */
 void pw_gc_start(const pw_program *program, const pw_settings *settings) {
-    (void)program;
+    rooted = program->flags & PW_ROOTED;
     GC_set_warn_proc(GC_ignore_warn_proc);
     GC_set_all_interior_pointers(1); /* for tags, and for a Ref */
     GC_set_free_space_divisor(FREE_SPACE_DIVISOR);
@@ -135,7 +153,9 @@ void pw_gc_start(const pw_program *program, const pw_settings *settings) {
     /* Boehm's own kind takes an object's last word for padding, and skips it. This one is scanned to the end. */
     scanned_kind = (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, true, true);
     GC_set_on_collection_event(on_event);
-    GC_call_with_alloc_lock(use_pawns_stack, NULL);
+    GC_call_with_alloc_lock(end_stack_at, pw_stack.top);
+    push_usual_roots = GC_get_push_other_roots();
+    GC_set_push_other_roots(push_roots);
     stress_interval = settings->stress_interval;
     if (settings->print_stats) pw_report_at_exit(final_statistics);
 }
