@@ -60,7 +60,7 @@ var weakenedBinary = sync.OnceValues(func() (weaken.Binary, error) {
 		return "", err
 	}
 	edges, collector := weakenedRareReuse()
-	patches := slices.Concat(weakenedSharing(), weakenedOwnership(), weakenedEscape(), weakenedRareEscape(), weakenedCode(), edges, collector)
+	patches := slices.Concat(weakenedSharing(), weakenedOwnership(), weakenedEscape(), weakenedRareEscape(), weakenedCode(), edges, collector, weakenedBudgets())
 	return weaken.Build(context.Background(), "..", "./testsuite", scratch, patches)
 })
 

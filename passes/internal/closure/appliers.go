@@ -16,7 +16,7 @@ import (
 //	    2 -> enter self x y self
 //	    3 -> closure $hold2of3 1 x y self
 //
-// The whole program is known, so only the sizes that can meet are written.
+// The whole program is known, so only the sizes that can meet are written. None is above widestStage.
 
 // applier returns the applier for count arguments. It gets its body last, when
 // all the arities are known.

@@ -19,8 +19,9 @@ import (
 //	r = g x y  =>  r = if arity g == 2 then enter g x y g else $apply2 x y g
 //
 // The closure comes last so that the code of a plain function moves no argument.
+// Many arguments go in stages, which stages.go writes.
 func Convert(p *core.Program) {
-	c := &converter{program: p, codes: map[holding]*core.Func{}, appliers: map[int]*core.Func{}}
+	c := &converter{program: p, codes: map[holding]*core.Func{}, stages: map[holding]*core.Func{}, appliers: map[int]*core.Func{}}
 	for _, f := range compose.Bodies(p) {
 		compose.Rewrite(f, c.convert)
 	}
@@ -36,6 +37,7 @@ func Convert(p *core.Program) {
 type converter struct {
 	program  *core.Program
 	codes    map[holding]*core.Func
+	stages   map[holding]*core.Func
 	arities  []int              // those that a closure may have, in order
 	appliers map[int]*core.Func // by the number of arguments
 }
@@ -50,7 +52,7 @@ func (c *converter) convert(w compose.Writer, stmt core.Stmt) {
 	if let, ok := stmt.(*core.Let); ok {
 		switch op := let.Op.(type) {
 		case *core.Partial:
-			arity := len(op.Func.Params) - len(op.Args)
+			arity := firstStage(len(op.Func.Params) - len(op.Args))
 			c.addArity(arity)
 			let.Op = &core.Closure{Code: c.code(holding{op.Func, len(op.Args)}), Arity: arity, Args: op.Args}
 		case *core.Apply:
@@ -63,6 +65,10 @@ func (c *converter) convert(w compose.Writer, stmt core.Stmt) {
 
 // apply binds result to what the closure gives for args.
 func (c *converter) apply(w compose.Writer, result, closure *core.Var, args []*core.Var) {
+	for len(args) > widestStage {
+		count := firstStage(len(args))
+		closure, args = w.Let(core.Word(), compose.Call(c.applier(count), with(args[:count], closure))), args[count:]
+	}
 	done := &core.Label{Params: []*core.Var{result}}
 	applier := c.applier(len(args))
 	choice, exact, other := w.Nested(), w.Nested(), w.Nested()
@@ -77,10 +83,14 @@ func (c *converter) code(h holding) *core.Func {
 	if code := c.codes[h]; code != nil {
 		return code
 	}
-	code, args, self := c.newCode(fmt.Sprintf("%s$code%d", h.f.Name, h.count), len(h.f.Params)-h.count)
+	code, args, self := c.newCode(fmt.Sprintf("%s$code%d", h.f.Name, h.count), firstStage(len(h.f.Params)-h.count))
 	code.Source, code.Pos = h.f.Source, h.f.Pos
 	w := compose.Body(code)
-	w.Return(w.Let(core.Word(), compose.Call(h.f, append(captured(w, self, h.count), args...))))
+	if args = append(captured(w, self, h.count), args...); len(args) < len(h.f.Params) {
+		w.Return(c.chain(w, h.f, args))
+	} else {
+		w.Return(w.Let(core.Word(), compose.Call(h.f, args)))
+	}
 	c.codes[h] = code
 	return code
 }

@@ -67,9 +67,10 @@ func C(p *low.Program) string {
 		fmt.Fprintf(out, "pw_word %s(%s);\n", cName(low.ForeignSpace, f.Name), words(f.Params))
 	}
 	out.WriteByte('\n')
+	noInline := keptFromInlining(p)
 	for _, f := range low.Each(p.Funcs) {
 		attribute := ""
-		if f.NoInline {
+		if noInline[funcSymbol(f.Name)] {
 			attribute = "__attribute__((noinline)) "
 		}
 		fmt.Fprintf(out, "%s%spw_word %s(%s);\n", linkage(low.FuncSpace, f.Name), attribute, cName(low.FuncSpace, f.Name), words(len(f.Blocks[0].Params)))

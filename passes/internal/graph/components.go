@@ -31,3 +31,21 @@ func Components[Node comparable](nodes []Node, edges map[Node][]Node) map[Node]N
 	}
 	return leader
 }
+
+// longestShortCycle is the most functions that call each other and are still optimised as one.
+const longestShortCycle = 8
+
+// InLongCycles returns the nodes whose components are large, given a name for the component of
+// each. What is done to one function of such a cycle tends to be done to all, and then again.
+func InLongCycles[Node, Name comparable](components map[Node]Name) map[Node]bool {
+	members, long := map[Name]int{}, map[Node]bool{}
+	for _, name := range components {
+		members[name]++
+	}
+	for node, name := range components {
+		if members[name] > longestShortCycle {
+			long[node] = true
+		}
+	}
+	return long
+}

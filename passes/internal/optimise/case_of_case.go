@@ -16,8 +16,9 @@ import (
 func CaseOfCase(p *core.Program) {
 	for _, f := range compose.Bodies(p) {
 		compose.Tidy(f)
-		t := threader{f, compose.Definitions(f), compose.Reads(f.Body), map[*core.Label][]*core.Jump{}}
+		t := threader{f, compose.Definitions(f), compose.Reads(f.Body), map[*core.Label][]*core.Jump{}, map[*core.Label][]*core.Var{}}
 		core.EachBlock(f.Body, t.block)
+		t.rename(f.Body, compose.Substitution{})
 		compose.Tidy(f)
 	}
 }
@@ -27,6 +28,8 @@ type threader struct {
 	ops   map[*core.Var]core.Op
 	reads map[*core.Var]int
 	jumps map[*core.Label][]*core.Jump // in the blocks so far
+	// standsFor has, for each new label, the variables that its parameters replace in the code after it.
+	standsFor map[*core.Label][]*core.Var
 }
 
 func (t threader) block(b *core.Block) {
@@ -52,7 +55,7 @@ func (t threader) block(b *core.Block) {
 			continue
 		}
 		if labels[branch] == nil {
-			labels[branch] = t.relabel(branch, params)
+			labels[branch] = t.newLabel(t.needed(params, params))
 			point := &core.Join{Origin: join.Origin, Label: labels[branch], Body: inner}
 			inner = &core.Block{Stmts: append([]core.Stmt{point}, branch.Stmts...), Exit: branch.Exit}
 			*branch = core.Block{Exit: &core.Jump{Origin: choice.Origin, Label: labels[branch], Args: t.needed(params, params)}}
@@ -72,17 +75,33 @@ func (t threader) needed(params, args []*core.Var) (kept []*core.Var) {
 	return kept
 }
 
-// relabel gives a branch parameters of its own in place of those of the join.
-func (t threader) relabel(branch *core.Block, params []*core.Var) *core.Label {
-	label, with := &core.Label{}, compose.Substitution{}
-	for _, param := range t.needed(params, params) {
-		with[param] = t.f.NewVar(param.Name, param.Type, param.Pos)
-		label.Params = append(label.Params, with[param])
+// newLabel gives a branch parameters of its own in place of those of the join.
+func (t threader) newLabel(params []*core.Var) *core.Label {
+	label := &core.Label{}
+	for _, param := range params {
+		label.Params = append(label.Params, t.f.NewVar(param.Name, param.Type, param.Pos))
 	}
-	if len(with) > 0 {
-		core.Walk(branch, with.Apply)
-	}
+	t.standsFor[label] = params
 	return label
+}
+
+// rename makes all the branches read those. A walk for each would be quadratic where they nest.
+func (t threader) rename(b *core.Block, with compose.Substitution) {
+	var replaced []*core.Var
+	for _, stmt := range b.Stmts {
+		with.Apply(stmt)
+		if join, ok := stmt.(*core.Join); ok {
+			t.rename(join.Body, with)
+			for i, old := range t.standsFor[join.Label] {
+				with[old], replaced = join.Label.Params[i], append(replaced, old)
+			}
+		}
+	}
+	with.Apply(b.Exit)
+	b.Exit.Blocks(func(branch *core.Block) { t.rename(branch, with) })
+	for _, old := range replaced {
+		delete(with, old)
+	}
 }
 
 // chosen returns the branch that runs if op made the scrutinee, or nil if op does not tell.

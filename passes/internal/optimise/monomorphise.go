@@ -10,12 +10,8 @@ import (
 	"pawns/passes/internal/compose"
 )
 
-// Polymorphic recursion has no end of instances, so these bound the copying.
-const (
-	instanceTypeSize = 40   // a larger type stays unknown
-	instanceGrowth   = 4    // times the size of the program
-	leastGrowth      = 5000 // nodes that any program may gain
-)
+// instanceTypeSize is the nodes of the largest type that a version knows. Polymorphic recursion has no end of them.
+const instanceTypeSize = 40
 
 // Monomorphise gives a polymorphic function a version for each type that it is used at.
 // Later passes then know which words are pointers, and what they point to.
@@ -29,7 +25,7 @@ func Monomorphise(p *core.Program) {
 		types string
 	}
 	made, versions := map[instance]*core.Func{}, compose.NewVersions(p)
-	budget := leastGrowth + instanceGrowth*compose.Size(compose.ListBodies(p)...)
+	budget := compose.NewBudget(reachable(p), compose.UsualGrowth)
 	reached := map[*core.Func]bool{}
 	var pending []*core.Func
 	reach := func(f *core.Func) {
@@ -50,8 +46,8 @@ func Monomorphise(p *core.Program) {
 			}
 			bindings, text := instanceOf(f, compose.Arrows(*use.Args, let.Var.Type))
 			key := instance{f, text}
-			if made[key] == nil && text != "" && len(f.Params) > 0 && budget > 0 {
-				made[key], budget = versions.Add(f), budget-compose.Size(f)
+			if made[key] == nil && text != "" && len(f.Params) > 0 && budget.AffordVersion(f) {
+				made[key] = versions.Add(f)
 				copier := compose.NewCopier(made[key])
 				copier.Types = bindings
 				copier.Func(f)

@@ -10,10 +10,11 @@ import (
 
 // Continuations can nest without end, so these bound the copying.
 const (
-	closureDepth     = 4 // of closures within closures that a version knows
-	mostHeld         = 8 // values in one closure that become parameters
-	mostNested       = 3 // versions of a function that lead to each other
-	specialiseGrowth = 2 // times the size of the program
+	closureDepth   = 4  // of closures within closures that a version knows
+	mostHeld       = 8  // values in one closure that become parameters
+	largestShape   = 32 // those values, and the closures around them
+	mostNested     = 3  // versions of a function that lead to each other
+	longestLineage = 32 // versions that are looked back through for those
 )
 
 // Specialise gives a higher-order function a version for each known function that it is
@@ -25,12 +26,11 @@ func Specialise(p *core.Program) {
 	funcs := slices.DeleteFunc(reachable(p), func(f *core.Func) bool { return f.Body == nil })
 	s := &specialiser{
 		versions: compose.NewVersions(p), made: map[string]*core.Func{}, lineage: map[*core.Func][]string{},
-		applied: map[*core.Var]bool{}, budget: leastGrowth + specialiseGrowth*compose.Size(funcs...),
+		applied: map[*core.Var]bool{}, passedAs: map[*core.Var][]*core.Var{}, budget: compose.NewBudget(funcs, compose.UsualGrowth),
 	}
 	for _, f := range core.Each(funcs) {
 		compose.Tidy(f)
-	}
-	for s.findApplied(funcs...) {
+		s.findApplied(f)
 	}
 	s.pending = funcs
 	for f := range compose.Drain(&s.pending) {
@@ -42,26 +42,34 @@ func Specialise(p *core.Program) {
 type specialiser struct {
 	versions *compose.Versions
 	made     map[string]*core.Func
-	lineage  map[*core.Func][]string // the originals of the versions that led to one
-	applied  map[*core.Var]bool      // the variables that are applied, there or in a callee
+	lineage  map[*core.Func][]string   // the originals of the versions that led to one, the latest first
+	applied  map[*core.Var]bool        // the variables that are applied, there or in a callee
+	passedAs map[*core.Var][]*core.Var // the arguments for each parameter that is not yet among them
 	pending  []*core.Func
-	budget   int
+	budget   *compose.Budget
 }
 
-// findApplied reports whether it found more.
-func (s *specialiser) findApplied(funcs ...*core.Func) bool {
-	before := len(s.applied)
-	for _, f := range slices.Backward(funcs) {
-		compose.Ops(f, func(_ *core.Let, apply *core.Apply) { s.applied[apply.Fn] = true })
-		compose.Uses(f, func(_ *core.Let, use compose.Use) {
-			for i, arg := range *use.Args {
-				if s.applied[(*use.Func).Params[i]] {
-					s.applied[arg] = true
-				}
+// findApplied adds what f shows, of its own variables and of its callers'.
+func (s *specialiser) findApplied(f *core.Func) {
+	compose.Ops(f, func(_ *core.Let, apply *core.Apply) { s.markApplied(apply.Fn) })
+	compose.Uses(f, func(_ *core.Let, use compose.Use) {
+		for i, arg := range *use.Args {
+			if param := (*use.Func).Params[i]; s.applied[param] {
+				s.markApplied(arg)
+			} else {
+				s.passedAs[param] = append(s.passedAs[param], arg)
 			}
-		})
+		}
+	})
+}
+
+func (s *specialiser) markApplied(v *core.Var) {
+	if !s.applied[v] {
+		s.applied[v] = true
+		for _, arg := range s.passedAs[v] {
+			s.markApplied(arg)
+		}
 	}
-	return len(s.applied) > before
 }
 
 // shape is what is known of an argument: nothing, or its function and the shapes that it holds.
@@ -75,8 +83,8 @@ func (s *specialiser) shapes(f *core.Func, args []*core.Var, ops map[*core.Var]c
 	shapes := make([]shape, len(args))
 	for i, arg := range args {
 		shapes[i].value = arg
-		if known, ok := ops[arg].(*core.Partial); ok && s.applied[f.Params[i]] && depth < closureDepth {
-			if held := s.shapes(known.Func, known.Args, ops, depth+1); len(unknowns(held)) <= mostHeld {
+		if known, ok := ops[arg].(*core.Partial); ok && s.applied[f.Params[i]] && depth < closureDepth && len(known.Args) <= mostHeld {
+			if held := s.shapes(known.Func, known.Args, ops, depth+1); len(unknowns(held)) <= mostHeld && countShapes(held) <= largestShape {
 				shapes[i].closure, shapes[i].held = known.Func, held
 			}
 		}
@@ -92,6 +100,14 @@ func unknowns(shapes []shape) (values []*core.Var) {
 		values = append(values, unknowns(s.held)...)
 	}
 	return values
+}
+
+func countShapes(shapes []shape) int {
+	count := len(shapes)
+	for _, s := range shapes {
+		count += countShapes(s.held)
+	}
+	return count
 }
 
 func describe(f *core.Func, shapes []shape) string {
@@ -117,11 +133,11 @@ func (s *specialiser) use(user *core.Func, use compose.Use, ops map[*core.Var]co
 	if s.made[key] == nil {
 		original, _ := compose.SplitVersion(f.Name)
 		others := slices.DeleteFunc(slices.Clone(s.lineage[user]), func(name string) bool { return name == original })
-		if s.budget <= 0 || len(s.lineage[user])-len(others) >= mostNested {
+		if len(s.lineage[user])-len(others) >= mostNested || !s.budget.AffordVersion(f) {
 			return
 		}
 		s.made[key] = s.version(f, shapes)
-		s.lineage[s.made[key]] = append(slices.Clone(s.lineage[user]), original)
+		s.lineage[s.made[key]] = append([]string{original}, s.lineage[user][:min(len(s.lineage[user]), longestLineage-1)]...)
 	}
 	use.Redirect(s.made[key], args)
 }
@@ -153,8 +169,7 @@ func (s *specialiser) version(f *core.Func, shapes []shape) *core.Func {
 	version.Params = append(version.Params, params[len(shapes):]...)
 	compose.Retype(version, result)
 	callDirectly(version)
-	for s.findApplied(version) {
-	}
-	s.pending, s.budget = append(s.pending, version), s.budget-compose.Size(version)
+	s.findApplied(version)
+	s.pending = append(s.pending, version)
 	return version
 }

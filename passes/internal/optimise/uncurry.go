@@ -22,28 +22,35 @@ func Uncurry(p *core.Program) {
 		extra int
 	}
 	made, versions := map[extension]*core.Func{}, compose.NewVersions(p)
-	pending := compose.ListBodies(p)
+	pending, budget := compose.ListBodies(p), compose.NewBudget(reachable(p), compose.UsualGrowth)
 	for f := range compose.Drain(&pending) {
 		compose.Tidy(f)
+		joined := map[core.Stmt]core.Op{} // nil for a call that goes; f stays whole meanwhile, since it may be copied
 		for _, site := range appliedCalls(f) {
 			call, extra := site.call.Op.(*core.Call), site.apply.Op.(*core.Apply).Args
 			key := extension{call.Func, len(extra)}
 			if made[key] == nil {
+				if !budget.AffordVersion(call.Func) {
+					continue
+				}
 				made[key] = versions.Add(call.Func)
 				extend(made[key], call.Func, len(extra))
 				pending = append(pending, made[key])
 			}
-			site.apply.Op = compose.Call(made[key], slices.Concat(call.Args, extra))
-			site.block.Stmts = slices.DeleteFunc(site.block.Stmts, func(stmt core.Stmt) bool { return stmt == site.call })
+			joined[site.call], joined[site.apply] = nil, compose.Call(made[key], slices.Concat(call.Args, extra))
 		}
+		compose.Rewrite(f, func(w compose.Writer, stmt core.Stmt) {
+			if op, changes := joined[stmt]; !changes {
+				w.Add(stmt)
+			} else if op != nil {
+				w.Bind(stmt.(*core.Let).Var, op)
+			}
+		})
 	}
 }
 
 // appliedCall is a call whose result is only applied, with no effect in between.
-type appliedCall struct {
-	block       *core.Block
-	call, apply *core.Let
-}
+type appliedCall struct{ call, apply *core.Let }
 
 func appliedCalls(f *core.Func) (sites []appliedCall) {
 	reads := compose.Reads(f.Body)
@@ -55,7 +62,7 @@ func appliedCalls(f *core.Func) (sites []appliedCall) {
 			}
 			let, _ := stmt.(*core.Let)
 			if last != nil && let != nil && reads[last.Var] == 1 && canJoin(last, let) {
-				sites = append(sites, appliedCall{b, last, let})
+				sites = append(sites, appliedCall{last, let})
 			}
 			last = let
 		}

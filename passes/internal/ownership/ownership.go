@@ -16,6 +16,7 @@ import (
 	"pawns/ir/fault"
 	"pawns/ir/types"
 	"pawns/passes/internal/compose"
+	"pawns/passes/internal/graph"
 	"pawns/passes/sharing"
 )
 
@@ -30,6 +31,7 @@ type Analysis struct {
 	collecting compose.Collecting
 	functions  map[*core.Func]*function
 	stale      []*Context
+	growth     *compose.Budget // for contexts, since each may come to be a copy
 }
 
 // function is what the contexts of one function have in common.
@@ -40,6 +42,7 @@ type function struct {
 	nullary    map[*core.Var]*types.Constructor
 	builds     map[*types.Constructor]bool
 	recursive  bool
+	size       int
 
 	contexts     []*Context
 	mostContexts int
@@ -76,14 +79,27 @@ const (
 	contextNodes                 = 4000  // in all of them, between those bounds
 	leastWork, mostWork          = 200_000, 10_000_000
 	workPerNode                  = 2000
+	workPerVisit                 = 10 // of a node, each time that a function is followed
 )
 
 // Infer analyses p. A constructor isNumbered if its cell has a word before the fields.
 func Infer(p *core.Program, domain sharing.Domain, isNumbered func(*types.Constructor) bool) *Analysis {
+	a := infer(p, domain, isNumbered, nil)
+	// A long cycle that is entered in two ways is copied whole, which no budget for one context foresees.
+	if inLongCycle := graph.InLongCycles(a.cycles); len(inLongCycle) > 0 && a.copiesTooMuch(p) {
+		return infer(p, domain, isNumbered, inLongCycle)
+	}
+	return a
+}
+
+// infer gives the functions that onlyBorrow no context but the one that owns nothing.
+func infer(p *core.Program, domain sharing.Domain, isNumbered func(*types.Constructor) bool, onlyBorrow map[*core.Func]bool) *Analysis {
 	a := &Analysis{shapes: newShapes(domain), isNumbered: isNumbered, cycles: compose.Cycles(p), collecting: compose.FindCollecting(p),
-		functions: map[*core.Func]*function{}}
+		functions: map[*core.Func]*function{}, growth: compose.NewBudget(p.Funcs, compose.UsualGrowth)}
 	for _, f := range compose.Bodies(p) {
-		a.functions[f] = a.survey(f)
+		if a.functions[f] = a.survey(f); onlyBorrow[f] {
+			a.functions[f].mostContexts = 0
+		}
 	}
 	for _, f := range compose.Bodies(p) {
 		if f == p.Main || f.Entry {
@@ -101,7 +117,7 @@ func Infer(p *core.Program, domain sharing.Domain, isNumbered func(*types.Constr
 
 func (a *Analysis) survey(f *core.Func) *function {
 	size := compose.Size(f)
-	fn := &function{Func: f, builtLater: map[*core.Let]sizes{}, nullary: map[*core.Var]*types.Constructor{}, builds: map[*types.Constructor]bool{},
+	fn := &function{Func: f, size: size, builtLater: map[*core.Let]sizes{}, nullary: map[*core.Var]*types.Constructor{}, builds: map[*types.Constructor]bool{},
 		mostContexts: min(max(contextNodes/size, fewestContexts), mostContexts), budget: min(leastWork+workPerNode*size, mostWork)}
 	fn.live = findLiveness(f, fn.budget)
 	fn.findLaterSizes(f.Body, map[*core.Label]sizes{})
@@ -157,7 +173,7 @@ func (a *Analysis) reach(c *Context, mentions *[]*core.Func) {
 	a.Contexts = append(a.Contexts, c)
 }
 
-// context returns the one for some owned parts and a spare cell. If f has too
+// context returns the one for some owned parts and a spare cell. If f or the program has too
 // many already, it returns the best that asks for no more.
 func (a *Analysis) context(f *core.Func, owned []parts, spare match) *Context {
 	fn := a.functions[f]
@@ -170,7 +186,7 @@ func (a *Analysis) context(f *core.Func, owned []parts, spare match) *Context {
 	switch wanted := demand(owned, spare); {
 	case best != nil && demand(best.owned, best.spare) == wanted:
 		return best
-	case wanted == 0 || len(fn.contexts) < fn.mostContexts && !fn.exhausted():
+	case len(fn.contexts) < fn.mostContexts && !fn.exhausted() && a.growth.AffordVersion(f) || wanted == 0:
 		return a.newContext(fn, owned, spare)
 	case best != nil:
 		return best
@@ -215,7 +231,7 @@ func (a *Analysis) newContext(fn *function, owned []parts, spare match) *Context
 func (a *Analysis) solve(c *Context) {
 	defer fault.In(c.Func.Name)
 	for c.isStale {
-		c.isStale = false
+		c.isStale, c.work = false, c.work+workPerVisit*c.size
 		grew := a.follow(c)
 		if c.settlesAt = c.onlySuccessor(); !grew {
 			continue

@@ -5,33 +5,69 @@ import (
 	"strings"
 
 	"pawns/ir/core"
+	"pawns/passes/internal/compose"
 )
+
+// mostComparisons is how often the plans of one function are compared, before they are taken to differ.
+const mostComparisons = 32
 
 // numberVersions gives two contexts of a function one Version if their plans come to the
 // same code. It starts from one version each, and splits until all calls agree.
 func (a *Analysis) numberVersions() {
-	var several [][]*Context
-	listed := map[*core.Func]bool{}
+	var pending []*core.Func
+	isPending, comparisons := map[*core.Func]bool{}, map[*core.Func]int{}
+	add := func(f *core.Func) {
+		if !isPending[f] && comparisons[f] <= mostComparisons && len(a.ContextsOf(f)) > 1 {
+			isPending[f], pending = true, append(pending, f)
+		}
+	}
 	for _, c := range a.Contexts {
-		if contexts := a.ContextsOf(c.Func); !listed[c.Func] && len(contexts) > 1 {
-			listed[c.Func], several = true, append(several, contexts)
-		}
+		add(c.Func)
 	}
-	for split := true; split; {
-		split = false
-		for _, contexts := range several {
-			plans, numbers := make([]string, len(contexts)), map[string]int{}
-			for i, c := range contexts {
-				plans[i] = c.planText()
-			}
-			for i, c := range contexts {
-				if _, seen := numbers[plans[i]]; !seen {
-					numbers[plans[i]] = len(numbers)
-				}
-				split, c.Version = split || c.Version != numbers[plans[i]], numbers[plans[i]]
+	for f := range compose.Drain(&pending) {
+		isPending[f], comparisons[f] = false, comparisons[f]+1
+		contexts := a.ContextsOf(f)
+		if !split(contexts, comparisons[f] > mostComparisons) {
+			continue
+		}
+		for _, c := range contexts {
+			for _, site := range c.sites {
+				add(site.caller.Func)
 			}
 		}
 	}
+}
+
+// split numbers the contexts of one function by their plans, or else all apart. It reports whether a number changed.
+func split(contexts []*Context, allApart bool) (changed bool) {
+	plans, numbers := make([]string, len(contexts)), map[string]int{}
+	for i, c := range contexts {
+		if plans[i] = c.planText(); allApart {
+			plans[i] = fmt.Sprint(i)
+		}
+	}
+	for i, c := range contexts {
+		if _, seen := numbers[plans[i]]; !seen {
+			numbers[plans[i]] = len(numbers)
+		}
+		changed, c.Version = changed || c.Version != numbers[plans[i]], numbers[plans[i]]
+	}
+	return changed
+}
+
+// copiesTooMuch reports whether the versions, beyond one of each function, overrun the usual budget.
+func (a *Analysis) copiesTooMuch(p *core.Program) bool {
+	budget := compose.NewBudget(p.Funcs, compose.UsualGrowth)
+	for _, f := range compose.Bodies(p) {
+		copies := 0
+		for _, c := range a.ContextsOf(f) {
+			copies = max(copies, c.Version)
+		}
+		if copies > 0 && !budget.Afford(copies*a.functions[f].size) {
+			return true
+		}
+	}
+	return false
 }
 
 // planText is the same for two contexts that need not be told apart.
