@@ -125,7 +125,7 @@ func (p program) testFailures(t *testing.T) {
 
 func (p program) testBadSettings(t *testing.T) {
 	for _, env := range []string{"PAWNS_HEAP_MAX=lots", "PAWNS_HEAP_MAX=1mb", "PAWNS_HEAP_MAX=99999999999999g",
-		"PAWNS_STACK_MAX=0", "PAWNS_STACK_MAX=-1m", "PAWNS_GC_STRESS=1x", "PAWNS_GC_STATS=2"} {
+		"PAWNS_STACK_MAX=0", "PAWNS_STACK_MAX=-1m", "PAWNS_GC_STRESS=1x", "PAWNS_GC_STATS=3"} {
 		name, _, _ := strings.Cut(env, "=")
 		got := p.run(t, invocation{args: "strings", env: env})
 		if got.status != 1 || got.stdout != "" || !strings.HasPrefix(got.stderr, "error: "+name+" must be ") {

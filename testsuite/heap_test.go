@@ -13,16 +13,21 @@ import (
 
 // heapUse is what PAWNS_GC_STATS reports.
 type heapUse struct {
-	minor, major, allocated, peak int
-	seconds                       float64
+	minor, major, allocated, peak, live int
+	seconds                             float64
+}
+
+func readHeapUse(line string) (use heapUse, err error) {
+	_, err = fmt.Sscanf(line, "pawns-gc: minor=%d major=%d allocated_bytes=%d gc_seconds=%f peak_heap_bytes=%d peak_live_bytes=%d\n",
+		&use.minor, &use.major, &use.allocated, &use.seconds, &use.peak, &use.live)
+	return use, err
 }
 
 func (r route) measure(t *testing.T, file *source.File) (use heapUse) {
 	t.Helper()
-	got, err := r.run(t.Context(), source.NewFile(file.Name, file.Text+"-- ENV PAWNS_GC_STATS=1\n"), 0)
+	got, err := r.run(t.Context(), source.NewFile(file.Name, file.Text+"-- ENV PAWNS_GC_STATS=2\n"), 0)
 	if err == nil {
-		_, err = fmt.Sscanf(got.stderr, "pawns-gc: minor=%d major=%d allocated_bytes=%d gc_seconds=%f peak_heap_bytes=%d",
-			&use.minor, &use.major, &use.allocated, &use.seconds, &use.peak)
+		use, err = readHeapUse(got.stderr)
 	}
 	if err != nil {
 		t.Fatalf("%v: %v", err, got)

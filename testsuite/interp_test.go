@@ -51,3 +51,35 @@ func TestInterpreterTailCalls(t *testing.T) {
 		}
 	}
 }
+
+// A list here has 2,000 words. The peak is twice that if one must be kept while another is built.
+func TestInterpreterCountsLiveWords(t *testing.T) {
+	const functions = `
+!kept :: Ref [Int]
+keep :: [Int] -> () implicit wo kept
+keep xs = *kept = xs
+table = range 1 1000
+work () = length (range 1 1000)
+main :: () -> () implicit rw io
+main () =
+    xs = range 1 1000
+`
+	for body, words := range map[string]int64{
+		"n = length xs; !print_int (work () + n)":                          2000,
+		"!print_int (work () + length xs)":                                 4000,
+		"!print_int (if length xs > 0 then work () else work () + sum xs)": 2000,
+		"f = (\\_ -> sum xs); !print_int (work () + f ())":                 4000,
+		"p = (xs, xs); !print_int (work () + sum (fst p))":                 4000,
+		"*p = xs; *!p := []; !print_int (work () + sum *p)":                2000,
+		"!keep xs; !print_int (work ())":                                   4000,
+		"n = sum xs + sum table; !print_int (work () + n)":                 4000,
+		"a = array_new 3000 xs; !print_int (array_size a)":                 5000,
+	} {
+		var peak int64
+		status, err := interpret(t, source.NewFile("live.pawns", functions+"    "+body+"\n"), 0,
+			interp.Options{Live: func(words int64) { peak = max(peak, words) }})
+		if status != 0 || err != nil || peak < words*8/9 || peak > words+16 {
+			t.Errorf("%s: status %d, %v, and %d words; want about %d", body, status, err, peak, words)
+		}
+	}
+}

@@ -60,7 +60,8 @@ var weakenedBinary = sync.OnceValues(func() (weaken.Binary, error) {
 		return "", err
 	}
 	edges, collector := weakenedRareReuse()
-	patches := slices.Concat(weakenedSharing(), weakenedOwnership(), weakenedEscape(), weakenedRareEscape(), weakenedCode(), edges, collector, weakenedBudgets())
+	patches := slices.Concat(weakenedSharing(), weakenedOwnership(), weakenedEscape(), weakenedRareEscape(), weakenedCode(),
+		weakenedBudgets(), weakenedSpace(), edges, collector)
 	return weaken.Build(context.Background(), "..", "./testsuite", scratch, patches)
 })
 

@@ -36,7 +36,7 @@ type opcode uint8
 
 const (
 	opConstant opcode = iota // to = value
-	opCompute                // to = compute(slots)
+	opCompute                // to = compute(slots), which reads args
 	opCopy                   // to = from
 	opAssign                 // *to := from
 	opCall                   // to = callee(args)
@@ -46,6 +46,8 @@ const (
 	opCase                   // go to the alternative that from matches, or else to target
 	opReturn                 // return from
 	opWatch                  // event
+	opMiss                   // compute(slots), which ends the run
+	opCensus                 // from may be a new cell
 )
 
 // computation gives the value of an op that runs no Pawns code.
@@ -86,7 +88,7 @@ func (c *code) markTailCalls() {
 func (c *code) onlyReturns(pc, slot int) bool {
 	for ; ; pc++ {
 		switch in := &c.instrs[pc]; {
-		case in.op == opWatch:
+		case in.op == opWatch, in.op == opCensus:
 		case in.op == opCopy && in.from == slot:
 			slot = in.to
 		case in.op == opJump && in.target.pc > pc:

@@ -130,8 +130,12 @@ func (c *compiler) node(n core.Node) {
 		if core.OnStack(n.Op) {
 			in = c.onStack(in.compute, n.Pos)
 		}
-		in.to = n.Var.ID
-		c.emit(in)
+		if in.to = n.Var.ID; in.op == opCompute {
+			n.Operands(func(x **core.Var) { in.args = append(in.args, (*x).ID) })
+		}
+		if c.emit(in); c.Live != nil && mayBuild(n.Op) {
+			c.emit(instr{op: opCensus, from: in.to})
+		}
 	case *core.Assign:
 		if n.Kind == core.Linked {
 			c.emit(checkLink(n))
@@ -189,5 +193,5 @@ func (c *compiler) choice(n *core.Case) {
 }
 
 func (c *compiler) miss(pos source.Pos) {
-	c.emit(instr{op: opCompute, compute: func([]Value) Value { panic(failure(pos, "no case matches")) }})
+	c.emit(instr{op: opMiss, compute: func([]Value) Value { panic(failure(pos, "no case matches")) }})
 }

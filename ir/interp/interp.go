@@ -30,6 +30,11 @@ type Options struct {
 	// fields, a ref, a closure that holds something, or an array. Strings are left out.
 	// The site may be invalid in code that the compiler wrote.
 	Built func(site source.Pos, where Placement)
+	// Live, unless nil, hears how many words are live: one for each constant, state variable
+	// and variable that some call may yet read, and those that can be reached from them. A ref
+	// reaches the whole of the value that it points into. Each count is exact, and the next
+	// comes when the run has built an eighth as many words as the greatest so far.
+	Live func(words int64)
 }
 
 // The limits on memory, unless Options gives others.

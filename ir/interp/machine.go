@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"math/big"
 	"slices"
 
 	"pawns/ir/source"
@@ -14,6 +15,7 @@ type machine struct {
 	args          []Value // those of the call or jump being made
 	splits        map[[2]int]*code
 	fuel, granted int64 // steps until the next poll, and in all
+	census        census
 
 	unit, no, yes, unset Value
 }
@@ -37,7 +39,7 @@ func (m *machine) run(main *code, states []Value) {
 	start := &code{slots: 2, instrs: []instr{constant(closure(main, 0)), constant(m.unit), {op: opApply, args: []int{1}}, {op: opReturn}}}
 	start.instrs[1].to = 1
 	m.top = &frame{code: start, slots: make([]Value, start.slots), states: states}
-	m.splits = map[[2]int]*code{}
+	m.splits, m.census.needed = map[[2]int]*code{}, map[*code][]*big.Int{}
 	for m.top != nil {
 		m.resume(m.top)
 	}
@@ -56,7 +58,7 @@ func (m *machine) resume(f *frame) {
 		switch in.op {
 		case opConstant:
 			slots[in.to] = in.value
-		case opCompute:
+		case opCompute, opMiss:
 			slots[in.to] = in.compute(slots)
 		case opCopy:
 			slots[in.to] = slots[in.from]
@@ -75,6 +77,9 @@ func (m *machine) resume(f *frame) {
 			pc = in.choose(slots[in.from].n)
 		case opWatch:
 			m.notify(in.event)
+		case opCensus:
+			f.pc = pc
+			m.noteBuilt(slots[in.from])
 		case opReturn:
 			m.leave(slots[in.from])
 			return
@@ -180,6 +185,7 @@ func (m *machine) leave(result Value) {
 	f.retireLocals()
 	if f.constant != nil {
 		f.constant.known, f.constant.value = true, result
+		m.census.constants = append(m.census.constants, result)
 	}
 	if m.top = f.caller; m.top != nil {
 		m.top.slots[m.top.code.instrs[m.top.pc-1].to] = result

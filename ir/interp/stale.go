@@ -72,7 +72,7 @@ func checkLink(n *core.Assign) instr {
 		}
 		return wanted
 	})
-	check.to = n.Value.ID
+	check.to, check.args = n.Value.ID, []int{n.Ref.ID, n.Value.ID}
 	return check
 }
 

@@ -64,6 +64,7 @@ void pw_collect(bool major) {
 
     if (major) {
         totals.majors++;
+        totals.peak_live_bytes = pw_max(totals.peak_live_bytes, pw_heap.old_words * sizeof(pw_word));
         since_major.minors = since_major.allocated_words = 0;
         major_threshold = occupied_words() + allowed_growth();
     } else {
@@ -100,5 +101,5 @@ void pw_gc_start(const pw_program *description, const pw_settings *settings) {
     major_threshold = allowed_growth();
     wanted_nursery = SMALLEST_NURSERY;
     pw_pace = (pw_gc_pace){nursery_size(0), settings->stress_interval};
-    if (settings->print_stats) pw_report_at_exit(final_statistics);
+    pw_report_at_exit(settings->statistics_level, final_statistics);
 }

@@ -39,7 +39,7 @@ size_t pw_address_quota(void);
 typedef struct {
     size_t heap_bytes, stack_bytes;
     size_t stress_interval; /* allocations between collections; 0 is off */
-    bool print_stats;
+    size_t statistics_level;
 } pw_settings;
 
 /* The settings for a process that may have this much memory. */
@@ -50,11 +50,12 @@ PW_INLINE pw_settings pw_read_settings(void) { return pw_settings_within(pw_memo
 
 typedef struct {
     size_t minors, majors, allocated_words, peak_bytes;
+    size_t peak_live_bytes; /* the most that a major collection has left */
     double seconds;
 } pw_statistics;
 
-/* Prints what `totals` returns when the program exits. */
-void pw_report_at_exit(pw_statistics (*totals)(void));
+/* Prints what `totals` returns when the program exits, unless the level is 0. */
+void pw_report_at_exit(size_t level, pw_statistics (*totals)(void));
 /* CPU seconds so far, or 0 if no report is due. */
 double pw_statistics_clock(void);
 

@@ -73,6 +73,6 @@ pw_settings pw_settings_within(size_t memory) {
     if (!heap) heap = remainder_of(usable, STACKS * stack) / (HEAP_PER_TABLE_BYTE + 1) * HEAP_PER_TABLE_BYTE;
     pw_settings settings = {.stack_bytes = stack, .heap_bytes = pw_min(heap, (space - STACKS * stack) / 4 * 3)};
     settings.stress_interval = read_count("PAWNS_GC_STRESS", SIZE_MAX, "a number of allocations");
-    settings.print_stats = read_count("PAWNS_GC_STATS", 1, "0 or 1");
+    settings.statistics_level = read_count("PAWNS_GC_STATS", 2, "0, 1 or 2");
     return settings;
 }

@@ -20,9 +20,10 @@ type view struct{ is, holds cellSet }
 
 // future is what may follow a point in a function.
 type future struct {
-	needs  cellSet
-	names  cellSet // the variable that was bound to it is read, so it would be alive in the heap too
-	goesOn bool    // there is a call or a loop, so the frame may last long
+	needs    cellSet
+	names    cellSet // the variable that was bound to it is read, so it would be alive in the heap too
+	goesOn   bool    // there is a call or a loop, so the frame may last long
+	collects bool    // in one of those the collector may run
 }
 
 type releaser struct {
@@ -44,7 +45,7 @@ func release(f *core.Func, values []value, cells []*core.Let) {
 	(&releaser{f: f, values: values, cells: cells}).run()
 }
 
-// findExposed returns those of cells that may die, unknown to f, in a call or a loop in which the collector may run.
+// findExposed returns those of cells that may be dead, and not yet released, in a call or a loop in which the collector may run.
 func findExposed(f *core.Func, values []value, cells []*core.Let, collecting compose.Collecting) (exposed []*core.Let) {
 	r := &releaser{f: f, values: values, cells: cells, collecting: collecting}
 	for r.run(); r.exposed != 0; r.exposed &= r.exposed - 1 {
@@ -88,7 +89,10 @@ func (r *releaser) trace(b *core.Block) {
 	if loop, ok := b.Exit.(*core.Loop); ok {
 		// Whatever is built before a loop may be needed in any round.
 		round := future{needs: r.built, goesOn: true}
-		core.Walk(loop.Body, func(n core.Node) { round.names |= r.names(n) & r.built })
+		core.Walk(loop.Body, func(n core.Node) {
+			let, isLet := n.(*core.Let)
+			round.names, round.collects = round.names|r.names(n)&r.built, round.collects || isLet && r.collecting.During(let.Op)
+		})
 		r.after[loop.Label] = round
 		for _, param := range loop.Label.Params {
 			r.views[&r.values[param.ID]] = view{r.built, r.built}
@@ -141,6 +145,9 @@ func (r *releaser) block(b *core.Block, scope cellSet) future {
 	for _, stmt := range slices.Backward(b.Stmts) {
 		if join, ok := stmt.(*core.Join); ok {
 			r.after[join.Label] = next
+			if next.collects {
+				r.exposed |= next.needs &^ scope // Such a cell dies where it cannot be named.
+			}
 			next = r.block(join.Body, scope)
 		} else {
 			own, used := r.cellOf(stmt), r.uses(stmt)
@@ -149,9 +156,9 @@ func (r *releaser) block(b *core.Block, scope cellSet) future {
 			if let, ok := stmt.(*core.Let); ok {
 				_, calls := calleeOf(let.Op)
 				if next.goesOn = next.goesOn || calls; r.collecting.InCall(let.Op) {
-					r.exposed |= next.needs &^ next.names
+					r.exposed, next.collects = r.exposed|next.needs&^next.names, true
 				} else if r.loops > 0 && r.collecting.During(let.Op) {
-					r.exposed |= next.needs &^ next.names &^ r.names(let)
+					r.exposed, next.collects = r.exposed|next.needs&^next.names&^r.names(let), true
 				}
 			}
 			next.names = (next.names | r.names(stmt)) &^ own
@@ -175,7 +182,7 @@ func (r *releaser) exit(exit core.Exit, scope cellSet) (next future) {
 	var branches []future
 	exit.Blocks(func(b *core.Block) {
 		branch := r.block(b, scope)
-		next = future{next.needs | branch.needs, next.names | branch.names, next.goesOn || branch.goesOn}
+		next = future{next.needs | branch.needs, next.names | branch.names, next.goesOn || branch.goesOn, next.collects || branch.collects}
 		branches = append(branches, branch)
 	})
 	if _, chooses := exit.(*core.Case); chooses {

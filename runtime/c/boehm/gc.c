@@ -127,6 +127,7 @@ static void on_event(GC_EventType event) {
     } else if (event == GC_EVENT_END) {
         pw_stack_wipe();
         totals.majors++;
+        totals.peak_live_bytes = pw_max(totals.peak_live_bytes, GC_get_heap_size() - GC_get_free_bytes());
         totals.seconds += pw_statistics_clock() - started;
     }
 }
@@ -157,5 +158,5 @@ void pw_gc_start(const pw_program *program, const pw_settings *settings) {
     push_usual_roots = GC_get_push_other_roots();
     GC_set_push_other_roots(push_roots);
     stress_interval = settings->stress_interval;
-    if (settings->print_stats) pw_report_at_exit(final_statistics);
+    pw_report_at_exit(settings->statistics_level, final_statistics);
 }
