@@ -199,7 +199,8 @@ static void path_copying(void) {
 
 /* Calls `step` far down the stack, so that the words it leaves there are not taken for roots. */
 NOINLINE static void without_trace(void (*step)(void)) {
-    char gap[1024];
+    char gap[1024] = {0}; /* The dynamic linker may have left registers here. */
+    __asm__ volatile("" : : "r"(gap) : "memory");
     step();
     __asm__ volatile("" : : "r"(gap) : "memory");
 }
