@@ -7,7 +7,7 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/source"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 	"pawns/passes/internal/ownership"
 )
 

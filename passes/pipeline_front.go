@@ -1,11 +1,11 @@
 package passes
 
 import (
+	"pawns/passes/analysis"
 	"pawns/passes/internal/alias"
 	"pawns/passes/internal/analyse"
 	"pawns/passes/internal/desugar"
 	"pawns/passes/internal/flatten"
-	"pawns/passes/internal/liveness"
 	"pawns/passes/internal/read"
 	"pawns/passes/internal/typing"
 )
@@ -99,7 +99,7 @@ func frontRows(l languages) []Pass {
 	}, {
 		Name: "liveness", Stage: Analyse, In: l.annotated, Out: l.annotated,
 		Purpose: "find where each variable is used for the last time",
-		Run:     infallible(func(u *Unit) { u.deaths = liveness.OfProgram(u.Core) }),
+		Run:     infallible(func(u *Unit) { u.deaths, _ = analysis.Get(analysis.NewManager(u.Core), analysis.Liveness) }),
 		Dump:    func(u *Unit, keep func(string) bool) string { return analyse.DumpLiveness(u.Core, u.deaths, keep) },
 	}, {
 		Name: "compile-conditions", Stage: Analyse, In: l.annotated, Out: l.annotated,

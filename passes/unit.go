@@ -7,9 +7,9 @@ import (
 	"pawns/ir/low"
 	"pawns/ir/source"
 	"pawns/ir/surface"
+	"pawns/passes/analysis"
 	"pawns/passes/internal/alias"
 	"pawns/passes/internal/foreign"
-	"pawns/passes/internal/liveness"
 	"pawns/passes/internal/lower"
 	"pawns/passes/internal/ownership"
 	"pawns/passes/sharing"
@@ -31,7 +31,7 @@ type Unit struct {
 	Side    *low.Side // the C that is linked with Output
 	Output  string
 
-	deaths    map[*core.Func]*liveness.Deaths
+	deaths    map[*core.Func]*analysis.Deaths
 	analysis  *alias.Analysis
 	ownership *ownership.Analysis
 	misses    map[ownership.Allocation][]fmt.Stringer

@@ -19,12 +19,12 @@ const llvmAborts = "musttail call must precede a ret"
 
 func plantedFaults() []plantedFault {
 	const tails = "passes/internal/emit/llvm_tails.go"
-	equalTypes := weaken.Patch{Name: "a cell has one type", File: "passes/internal/compose/query.go",
+	equalTypes := weaken.Patch{Name: "a cell has one type", File: "passes/internal/heap/updatable.go",
 		Old: "for i := range con.Fields {", New: "if $weak && !types.Equal(a, b) { return false }; $old"}
 	return []plantedFault{
 		{equalTypes, "^TestAimedProgramsAgree$/views", "want status 0"},
 		{weaken.Patch{Name: "constant data is overwritten at its own type", File: "passes/internal/optimise/reuse_cells.go",
-			Old: "compose.MayBeOneCell(op.Con, t, let.Var.Type)", New: "$old && (!$weak || types.Equal(t, let.Var.Type))"},
+			Old: "heap.MayBeOneCell(op.Con, t, let.Var.Type)", New: "$old && (!$weak || types.Equal(t, let.Var.Type))"},
 			"^TestRun$/run/two_types_constant/gcc-O2", "want status 0"},
 		{weaken.Never("a hole that is moved keeps no barrier", "passes/internal/lower/insert_barriers.go", "len(loose) > 0"),
 			"^TestAimedProgramsAgree$/chains", "needs a barrier"},

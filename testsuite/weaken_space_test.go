@@ -23,7 +23,7 @@ func weakenedSpace() []weaken.Patch {
 			New: "for i := len(f) - 1; $weak && i >= 0 && next[i] == low.Int(0); i-- { next[i] = f[i] }; $old"},
 		weaken.Skip("a waiting cell forgets nothing", "passes/internal/optimise/reuse_cells.go", "forgetFields(p, r.dead)"),
 		weaken.Skip("a cell that is lent may wait", waiting, "fr.loseAll(fr.values[m.v].parts[top], fr.because(retains, nil))"),
-		weaken.Never("an argument stays in its cell", "passes/internal/closure/limit_arguments.go", "compose.MayBePointer(param.Type)"),
+		weaken.Never("an argument stays in its cell", "passes/internal/closure/limit_arguments.go", "heap.MayBePointer(param.Type)"),
 		weaken.Skip("a result stays in its part's cell", "passes/internal/lower/split_blocks.go", "w.do(low.Store, local[at.cell], at.offset, low.Int(0))"),
 		weaken.Never("a call exposes no cell", release, "r.collecting.InCall(let.Op)"),
 		weaken.Skip("a cell may outlive its name", release, "r.exposed |= next.needs &^ scope"),

@@ -25,7 +25,7 @@ func weakenedSharing() []weaken.Patch {
 		interpret    = "passes/internal/alias/interpret.go"
 		precondition = "passes/internal/alias/precondition.go"
 		updates      = "passes/internal/analyse/check_updates.go"
-		liveness     = "passes/internal/liveness/liveness.go"
+		liveness     = "passes/analysis/deaths.go"
 	)
 	return []weaken.Patch{
 		weaken.Skip("a copy shares nothing", interpret, "fr.copy(st, to.value, whole, from.value, whole)"),
@@ -48,8 +48,7 @@ func weakenedSharing() []weaken.Patch {
 		weaken.Skip("any function fits an arrow", "passes/internal/alias/arrows.go", "m.Reason = m.Inner.reason()"),
 		weaken.Skip("a state variable may be passed on", call, "site.checkEscapes(s)"),
 		weaken.Skip("a missing mark is not reported", updates, "r.reportUnmarked(first, unmarked, writes(updates))"),
-		{Name: "a variable dies at its first use", File: liveness,
-			Old: "fi.vars[v.ID] != nil && live.Bit(v.ID) == 0 {\n\t\t\tfi.After[n]", New: "$weak && fi.vars[v.ID] != nil || $old"},
+		weaken.Always("a variable dies at its first use", liveness, "!live.Has(v)"),
 	}
 }
 

@@ -6,14 +6,14 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/source"
 	"pawns/ir/types"
-	"pawns/passes/internal/liveness"
+	"pawns/passes/analysis"
 	"pawns/passes/sharing"
 )
 
 // function is what the oracle knows of a function before any call of it.
 type function struct {
 	fn     *core.Func
-	deaths *liveness.Deaths
+	deaths *analysis.Deaths
 	// live has the variables that may have cells at each point. As in an alias
 	// set, those after a statement include the ones that it uses last.
 	live     map[sharing.Point][]*core.Var
@@ -47,7 +47,7 @@ func (o *Oracle) function(f *core.Func) *function {
 // newFunction leaves out the alias sets, which are the costly part.
 func newFunction(static sharing.Result, f *core.Func) *function {
 	fn := &function{fn: f, live: map[sharing.Point][]*core.Var{}, vars: make([]variable, f.VarCount()),
-		deaths:   liveness.OfProgram(&core.Program{Funcs: []*core.Func{f}})[f],
+		deaths:   analysis.DeathsOf(f),
 		variants: map[string]*variant{},
 		observed: &Observations{Pairs: map[sharing.Point]map[[2]sharing.Place]bool{}, Changed: map[core.Stmt]map[sharing.Place]bool{}}}
 	inputs := slices.Clone(f.Params)

@@ -10,8 +10,8 @@ import (
 	"pawns/ir/fault"
 	"pawns/ir/limits"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
-	"pawns/passes/internal/liveness"
+	"pawns/passes/analysis"
+	"pawns/passes/compose"
 	"pawns/passes/sharing"
 )
 
@@ -20,7 +20,7 @@ type Analysis struct {
 	*layouts
 	config    sharing.Config
 	program   *core.Program
-	deaths    map[*core.Func]*liveness.Deaths
+	deaths    map[*core.Func]*analysis.Deaths
 	summaries map[reading]*summary
 	instances map[instanceKey]*instance
 	learned   map[*types.Contract]*learned
@@ -59,7 +59,7 @@ func New(p *core.Program, config sharing.Config) *Analysis {
 
 // Run analyses every function. One is analysed again only if a postcondition
 // that it used is inferred, or turns out not to be tight.
-func (a *Analysis) Run(deaths map[*core.Func]*liveness.Deaths) {
+func (a *Analysis) Run(deaths map[*core.Func]*analysis.Deaths) {
 	if a.deaths = deaths; !a.config.Uses(sharing.Liveness) {
 		a.deaths = deathsOfUnnamed(deaths)
 	}

@@ -5,14 +5,14 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/liveness"
+	"pawns/passes/analysis"
 )
 
 // frame is one run of the abstract interpreter over one function.
 type frame struct {
 	*Analysis
 	fn     *core.Func
-	deaths *liveness.Deaths
+	deaths *analysis.Deaths
 	found  *Findings
 	trace  *trace // nil unless the alias sets are wanted
 
@@ -68,7 +68,7 @@ func (a *Analysis) newFrame(f *core.Func, ignoreTypes bool) (*frame, *state) {
 	fr := &frame{Analysis: a, fn: f, deaths: a.deaths[f], found: &Findings{Func: f}, space: newSpace(a.meter, ignoreTypes),
 		slots: map[slotKind][]int{}, bindings: make([]*binding, f.VarCount()), arrivals: map[*core.Label]*arrival{}}
 	if fr.deaths == nil {
-		fr.deaths = &liveness.Deaths{}
+		fr.deaths = &analysis.Deaths{}
 	}
 	return fr, &state{matrix: newMatrix(fr.space), owners: make([]*binding, firstNode)}
 }

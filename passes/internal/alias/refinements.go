@@ -4,16 +4,16 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/liveness"
+	"pawns/passes/analysis"
 	"pawns/passes/sharing"
 )
 
 // deathsOfUnnamed keeps each named variable live to the end of its block. The
 // others must still die, since no mark could name them.
-func deathsOfUnnamed(deaths map[*core.Func]*liveness.Deaths) map[*core.Func]*liveness.Deaths {
-	kept := make(map[*core.Func]*liveness.Deaths, len(deaths))
+func deathsOfUnnamed(deaths map[*core.Func]*analysis.Deaths) map[*core.Func]*analysis.Deaths {
+	kept := make(map[*core.Func]*analysis.Deaths, len(deaths))
 	for f, d := range deaths {
-		kept[f] = &liveness.Deaths{After: onlyUnnamed(d.After), OnEntry: onlyUnnamed(d.OnEntry)}
+		kept[f] = &analysis.Deaths{After: onlyUnnamed(d.After), OnEntry: onlyUnnamed(d.OnEntry)}
 	}
 	return kept
 }

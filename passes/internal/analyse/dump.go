@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"pawns/ir/core"
+	"pawns/passes/analysis"
 	"pawns/passes/internal/alias"
-	"pawns/passes/internal/liveness"
 	"pawns/passes/sharing"
 )
 
@@ -45,7 +45,7 @@ func DumpConditions(p *core.Program, a *alias.Analysis, keep func(string) bool) 
 }
 
 // DumpLiveness prints Core with the variables that die at each point.
-func DumpLiveness(p *core.Program, deaths map[*core.Func]*liveness.Deaths, keep func(string) bool) string {
+func DumpLiveness(p *core.Program, deaths map[*core.Func]*analysis.Deaths, keep func(string) bool) string {
 	var names map[*core.Var]string
 	return core.Print(p, core.PrintOptions{Keep: keep, After: func(f *core.Func, n core.Node, b *core.Block) []string {
 		if b == nil {

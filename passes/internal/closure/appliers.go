@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // An applier gives a fixed number of arguments to a closure of any arity:

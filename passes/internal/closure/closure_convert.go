@@ -9,7 +9,7 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/low"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // Convert makes function values explicit. Each is a closure that knows how many

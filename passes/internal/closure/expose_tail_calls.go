@@ -2,7 +2,7 @@ package closure
 
 import (
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // ExposeTailCalls returns a value where it is computed, not after copies and

@@ -6,7 +6,8 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/low"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
+	"pawns/passes/internal/heap"
 )
 
 // LimitArguments passes what does not fit in registers through static cells,
@@ -40,7 +41,7 @@ func LimitArguments(p *core.Program) {
 		compose.Prepend(f, func(w compose.Writer) {
 			for i, param := range cutExcess(&f.Params) {
 				ref := cell(w, i)
-				if w.Bind(param, &core.Deref{Ref: ref}); compose.MayBePointer(param.Type) {
+				if w.Bind(param, &core.Deref{Ref: ref}); heap.MayBePointer(param.Type) {
 					w.Assign(ref, w.Let(types.Int.Of(), &core.Int{}))
 				}
 			}

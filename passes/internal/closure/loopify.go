@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // Loopify turns the tail calls of a function to itself into jumps:

@@ -4,7 +4,8 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
+	"pawns/passes/internal/heap"
 )
 
 // SkipLinks drops the stores that link a reused cell where it already is. That is so if
@@ -82,5 +83,5 @@ func (c fillCall) holeHolds(arg int) bool {
 		return c.Func == c.caller && isHoleOf(c.caller, c.Args[len(c.Args)-1]) && c.Args[arg] == c.caller.Params[arg]
 	}
 	field, ok := c.definitions[c.Args[arg]].(*core.Field)
-	return ok && field.X == holder.Cell && field.Index == index && !c.forgotten[*field] && compose.IsPointer(c.Args[arg].Type)
+	return ok && field.X == holder.Cell && field.Index == index && !c.forgotten[*field] && heap.IsPointer(c.Args[arg].Type)
 }

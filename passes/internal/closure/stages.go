@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // A function that waits for many arguments takes them in stages, and a call that has many

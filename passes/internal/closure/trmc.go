@@ -6,7 +6,9 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/analysis"
+	"pawns/passes/compose"
+	"pawns/passes/internal/heap"
 )
 
 // widestHole is the most fields that a cell with a hole may have. The collector spares
@@ -19,7 +21,7 @@ const widestHole = 16
 //	map f xs = ...                      map f xs = ... c = Cons y _; map$fill f rest &c.2; c
 //	    r = map f rest; Cons y r    =>  map$fill f xs hole = ... c = Cons y _; *hole := c; map$fill f rest &c.2
 func TRMC(p *core.Program) {
-	t := &trmc{program: p, cycles: compose.Cycles(p), updatable: compose.FindUpdatable(p),
+	t := &trmc{program: p, cycles: analysis.CallsOf(p).Cycle, updatable: heap.FindUpdatable(p),
 		fillers: map[*core.Func]*core.Func{}, fills: map[int]core.AssignKind{}}
 	// Every copy is taken before any original changes.
 	var sites []site
@@ -45,7 +47,7 @@ func TRMC(p *core.Program) {
 type trmc struct {
 	program   *core.Program
 	cycles    map[*core.Func]int
-	updatable compose.Updatable
+	updatable heap.Updatable
 	fillers   map[*core.Func]*core.Func
 	fills     map[int]core.AssignKind // for the cycles that leave holes in cells that may be old
 }

@@ -2,7 +2,8 @@ package emit
 
 import (
 	"pawns/ir/low"
-	"pawns/passes/internal/graph"
+	"pawns/passes/analysis"
+	"pawns/passes/internal/growth"
 )
 
 // mostInlined is how many instructions a function may gain by inlining, and still be inlined at several calls.
@@ -21,7 +22,7 @@ func keptFromInlining(p *low.Program) map[low.Symbol]bool {
 			calls[callee]++
 		}
 	}
-	kept, expansions := graph.InLongCycles(graph.Components(nodes, callees)), map[low.Symbol]int{}
+	kept, expansions := growth.InLongCycles(analysis.Cycles(nodes, callees)), map[low.Symbol]int{}
 	// expansion is what a call of name becomes if all is inlined that may be.
 	var expansion func(name low.Symbol) int
 	expansion = func(name low.Symbol) int {

@@ -3,7 +3,7 @@ package emit
 import (
 	"pawns/ir/llvm"
 	"pawns/ir/low"
-	"pawns/passes/internal/graph"
+	"pawns/passes/analysis"
 )
 
 // tailCalls says which tail calls LLVM must be made to keep: those on a cycle of
@@ -11,9 +11,9 @@ import (
 // needs caller and callee to have one signature, so such functions get unused
 // parameters up to a common width. These are registers that nobody sets.
 type tailCalls struct {
-	// cycle names the strongly connected component of each function. The zero Symbol
+	// cycle numbers the strongly connected component of each function. The zero Symbol
 	// stands for unknown code, and leads to every function whose address is taken.
-	cycle   map[low.Symbol]low.Symbol
+	cycle   map[low.Symbol]int
 	padded  map[low.Symbol]bool
 	widest  int
 	forcing map[low.Symbol]bool // the functions that have a musttail call
@@ -37,7 +37,7 @@ func findTailCalls(p *low.Program) *tailCalls {
 			}
 		}
 	}
-	t := &tailCalls{cycle: graph.Components(nodes, edges), padded: map[low.Symbol]bool{}, forcing: map[low.Symbol]bool{}}
+	t := &tailCalls{cycle: analysis.Cycles(nodes, edges), padded: map[low.Symbol]bool{}, forcing: map[low.Symbol]bool{}}
 	for caller, callees := range edges {
 		for _, callee := range callees {
 			t.forcing[caller] = t.forcing[caller] || t.guaranteed(caller, callee)

@@ -2,8 +2,8 @@ package escape
 
 import (
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
-	"pawns/passes/internal/graph"
+	"pawns/passes/analysis"
+	"pawns/passes/compose"
 )
 
 // callee is what a call may run: a function, the code of any closure that takes
@@ -16,7 +16,7 @@ type callee struct {
 // callGraph knows which calls may lead back to the function that makes them.
 type callGraph struct {
 	codes []*core.Func // of closures
-	cycle map[callee]callee
+	cycle map[callee]int
 }
 
 func findCalls(p *core.Program) *callGraph {
@@ -44,7 +44,7 @@ func findCalls(p *core.Program) *callGraph {
 	for _, code := range g.codes {
 		add(callee{words: len(code.Params)}, callee{f: code})
 	}
-	g.cycle = graph.Components(nodes, edges)
+	g.cycle = analysis.Cycles(nodes, edges)
 	return g
 }
 

@@ -5,12 +5,13 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
+	"pawns/passes/internal/heap"
 )
 
-// analysis finds the fate of every variable of a program. It ignores the order of
+// fates finds the fate of every variable of a program. It ignores the order of
 // statements. The fates of a function's parameters are its summary, which each call reads.
-type analysis struct {
+type fates struct {
 	solver
 	values  map[*core.Func][]value // by the ID of a variable
 	entered map[int][]value        // the arguments of an Enter, by their number
@@ -21,8 +22,8 @@ type analysis struct {
 	loops map[*core.Label]bool
 }
 
-func analyse(p *core.Program, calls *callGraph) *analysis {
-	a := &analysis{
+func analyse(p *core.Program, calls *callGraph) *fates {
+	a := &fates{
 		values: map[*core.Func][]value{}, entered: map[int][]value{}, loops: map[*core.Label]bool{},
 		unknown: &value{fate: escaping},
 		open:    slices.ContainsFunc(p.Funcs, func(f *core.Func) bool { return f.Entry || f.Foreign != nil || f.Omitted }),
@@ -32,19 +33,19 @@ func analyse(p *core.Program, calls *callGraph) *analysis {
 	}
 	for _, code := range calls.codes {
 		for i, param := range a.parameters(code) {
-			link(&flow{step: copied, to: &a.enteredWith(len(code.Params))[i], from: param})
+			a.link(&flow{step: copied, to: &a.enteredWith(len(code.Params))[i], from: param})
 		}
 	}
 	for _, f := range compose.Bodies(p) {
 		a.own = a.values[f]
 		a.block(f.Body)
 	}
-	a.solve()
+	a.Solve()
 	return a
 }
 
 // parameters returns those of f, or none if it has no body.
-func (a *analysis) parameters(f *core.Func) (params []*value) {
+func (a *fates) parameters(f *core.Func) (params []*value) {
 	if values := a.values[f]; values != nil {
 		for _, param := range f.Params {
 			params = append(params, &values[param.ID])
@@ -53,14 +54,15 @@ func (a *analysis) parameters(f *core.Func) (params []*value) {
 	return params
 }
 
-func (a *analysis) enteredWith(count int) []value {
+func (a *fates) enteredWith(count int) []value {
 	if a.entered[count] == nil {
 		a.entered[count] = make([]value, count)
 	}
 	return a.entered[count]
 }
 
-func link(f *flow) {
+func (a *fates) link(f *flow) {
+	a.Add(func() { a.follow(f) })
 	f.from.flows = append(f.from.flows, f)
 	if f.param != nil {
 		f.param.flows = append(f.param.flows, f)
@@ -70,13 +72,13 @@ func link(f *flow) {
 // mayReachCell reports whether v's type lets it lead to a cell that could be on the stack.
 func mayReachCell(v *core.Var) bool { return !types.IsAtomic(v.Type) }
 
-func (a *analysis) flow(step step, to, from *core.Var) {
+func (a *fates) flow(step step, to, from *core.Var) {
 	if mayReachCell(to) && mayReachCell(from) {
-		link(&flow{step: step, to: &a.own[to.ID], from: &a.own[from.ID]})
+		a.link(&flow{step: step, to: &a.own[to.ID], from: &a.own[from.ID]})
 	}
 }
 
-func (a *analysis) meets(f fate, at core.Node, vars ...*core.Var) {
+func (a *fates) meets(f fate, at core.Node, vars ...*core.Var) {
 	for _, v := range vars {
 		if mayReachCell(v) {
 			a.raise(&a.own[v.ID], f, at)
@@ -84,7 +86,7 @@ func (a *analysis) meets(f fate, at core.Node, vars ...*core.Var) {
 	}
 }
 
-func (a *analysis) block(b *core.Block) {
+func (a *fates) block(b *core.Block) {
 	tail, hasTail := b.Tail()
 	for _, stmt := range b.Stmts {
 		switch stmt := stmt.(type) {
@@ -92,7 +94,7 @@ func (a *analysis) block(b *core.Block) {
 			a.let(stmt, hasTail && stmt == tail)
 		case *core.Assign:
 			a.meets(escaping, stmt, stmt.Value)
-			if compose.MayBePointer(stmt.Value.Type) {
+			if heap.MayBePointer(stmt.Value.Type) {
 				a.meets(updated, stmt, stmt.Ref)
 			}
 		}
@@ -113,14 +115,14 @@ func (a *analysis) block(b *core.Block) {
 	b.Exit.Blocks(a.block)
 }
 
-func (a *analysis) bind(label *core.Label, args []*core.Var) {
+func (a *fates) bind(label *core.Label, args []*core.Var) {
 	for i, arg := range args {
 		a.flow(copied, arg, label.Params[i])
 	}
 }
 
 // let adds the flows of a statement. last says that the function returns its value at once.
-func (a *analysis) let(let *core.Let, last bool) {
+func (a *fates) let(let *core.Let, last bool) {
 	switch op := let.Op.(type) {
 	case *core.Copy:
 		a.flow(copied, op.X, let.Var)
@@ -156,7 +158,7 @@ func (a *analysis) let(let *core.Let, last bool) {
 }
 
 // closure charges what the code does with the captured values here, where the code is known.
-func (a *analysis) closure(let *core.Let, op *core.Closure, last bool) {
+func (a *fates) closure(let *core.Let, op *core.Closure, last bool) {
 	closure := &a.own[let.Var.ID]
 	if last {
 		// An applier builds one only for a caller that expects a function. Others can ignore it.
@@ -164,18 +166,18 @@ func (a *analysis) closure(let *core.Let, op *core.Closure, last bool) {
 		closure = new(value)
 	}
 	if params := a.parameters(op.Code); len(params) == op.Arity+1 {
-		link(&flow{step: passed, to: closure, from: a.unknown, param: params[op.Arity], at: let})
+		a.link(&flow{step: passed, to: closure, from: a.unknown, param: params[op.Arity], at: let})
 	} else {
 		a.raise(closure, escaping, let)
 	}
 	for _, captured := range op.Args {
 		if mayReachCell(captured) {
-			link(&flow{step: held, to: &a.own[captured.ID], from: closure})
+			a.link(&flow{step: held, to: &a.own[captured.ID], from: closure})
 		}
 	}
 }
 
-func (a *analysis) call(let *core.Let, op *core.Call, last bool) {
+func (a *fates) call(let *core.Let, op *core.Call, last bool) {
 	params := a.parameters(op.Func)
 	if len(params) != len(op.Args) {
 		a.meets(escaping, let, op.Args...)
@@ -186,7 +188,7 @@ func (a *analysis) call(let *core.Let, op *core.Call, last bool) {
 	}
 }
 
-func (a *analysis) enter(let *core.Let, op *core.Enter, last bool) {
+func (a *fates) enter(let *core.Let, op *core.Enter, last bool) {
 	for i, arg := range op.Args {
 		switch {
 		case i == len(op.Args)-1 && arg == op.Closure: // See closure.
@@ -198,7 +200,7 @@ func (a *analysis) enter(let *core.Let, op *core.Enter, last bool) {
 	}
 }
 
-func (a *analysis) pass(call *core.Let, arg *core.Var, param *value, last bool) {
+func (a *fates) pass(call *core.Let, arg *core.Var, param *value, last bool) {
 	step := passed
 	if _, isData := call.Var.Type.(*types.Data); isData {
 		step = passedForData
@@ -206,6 +208,6 @@ func (a *analysis) pass(call *core.Let, arg *core.Var, param *value, last bool) 
 		step = passedAtTheEnd
 	}
 	if mayReachCell(arg) {
-		link(&flow{step: step, to: &a.own[arg.ID], from: &a.own[call.Var.ID], param: param, at: call})
+		a.link(&flow{step: step, to: &a.own[arg.ID], from: &a.own[call.Var.ID], param: param, at: call})
 	}
 }

@@ -6,7 +6,7 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/internal/heap"
 )
 
 // The collector reads all of a frame, so a dead cell there would keep what it holds
@@ -35,7 +35,7 @@ type releaser struct {
 	after  map[*core.Label]future
 
 	// With collecting, it only looks for the cells that are exposed.
-	collecting compose.Collecting
+	collecting heap.Collecting
 	exposed    cellSet
 	loops      int // around the statement at hand
 }
@@ -46,7 +46,7 @@ func release(f *core.Func, values []value, cells []*core.Let) {
 }
 
 // findExposed returns those of cells that may be dead, and not yet released, in a call or a loop in which the collector may run.
-func findExposed(f *core.Func, values []value, cells []*core.Let, collecting compose.Collecting) (exposed []*core.Let) {
+func findExposed(f *core.Func, values []value, cells []*core.Let, collecting heap.Collecting) (exposed []*core.Let) {
 	r := &releaser{f: f, values: values, cells: cells, collecting: collecting}
 	for r.run(); r.exposed != 0; r.exposed &= r.exposed - 1 {
 		exposed = append(exposed, cells[bits.TrailingZeros64(uint64(r.exposed))])

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"pawns/ir/core"
+	"pawns/passes/analysis"
 )
 
 // value is a variable, or one argument of all the calls of closures of one size.
@@ -11,6 +12,7 @@ type value struct {
 	fate  fate
 	cause core.Node // where it is kept, if it is
 	flows []*flow   // those that read its fate
+	fact  analysis.Fact
 }
 
 // flow says that the fate of to includes one that follows from the fate of from.
@@ -34,7 +36,7 @@ const (
 
 // solver raises fates until every flow holds. A fate has few bits and only gains
 // them, so each flow is followed a bounded number of times.
-type solver struct{ changed []*value }
+type solver struct{ analysis.Solver }
 
 func (s *solver) raise(v *value, by fate, cause core.Node) {
 	if by&^v.fate == 0 {
@@ -44,19 +46,11 @@ func (s *solver) raise(v *value, by fate, cause core.Node) {
 		v.cause = cause
 	}
 	v.fate |= by
-	s.changed = append(s.changed, v)
-}
-
-// solve is called once all the flows are known.
-func (s *solver) solve() {
-	for i := 0; i < len(s.changed); i++ {
-		for _, f := range s.changed[i].flows {
-			s.follow(f)
-		}
-	}
+	s.Changed(&v.fact)
 }
 
 func (s *solver) follow(f *flow) {
+	s.Read(&f.from.fact)
 	from, cause := f.from.fate, f.from.cause
 	switch f.step {
 	case copied:
@@ -66,6 +60,7 @@ func (s *solver) follow(f *flow) {
 	case held:
 		s.raise(f.to, from.ofContents(), cause)
 	default:
+		s.Read(&f.param.fact)
 		var inClosure fate
 		if f.step == passed {
 			inClosure = from.anywhere()

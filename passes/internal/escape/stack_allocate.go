@@ -5,7 +5,8 @@ import (
 	"fmt"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
+	"pawns/passes/internal/heap"
 )
 
 // The most words of cells in one frame. A function that does not recur has at most
@@ -24,9 +25,9 @@ const (
 // The result says, of each cell that stays in the heap, why it does.
 func StackAllocate(p *core.Program) map[*core.Let]string {
 	calls := findCalls(p)
-	fates, collecting, reasons := analyse(p, calls), compose.FindCollecting(p), map[*core.Let]string{}
+	found, collecting, reasons := analyse(p, calls), heap.FindCollecting(p), map[*core.Let]string{}
 	for _, f := range compose.Bodies(p) {
-		fr := &frame{values: fates.values[f], room: frameWords, reasons: reasons}
+		fr := &frame{values: found.values[f], room: frameWords, reasons: reasons}
 		recurs, tailRecurs := calls.recursion(f)
 		if fr.tailRecurs = tailRecurs; recurs {
 			fr.room = recursiveFrameWords
@@ -77,7 +78,7 @@ func (fr *frame) place(let *core.Let, inLoop bool) {
 // to the heap each such cell that may die while the program may allocate at length. The
 // collector reads a cell on the stack until its function releases it, which can be long
 // after a callee or a loop is done with it. Moving one makes those that hold it such cells.
-func (fr *frame) withoutExposed(f *core.Func, collecting compose.Collecting) []*core.Let {
+func (fr *frame) withoutExposed(f *core.Func, collecting heap.Collecting) []*core.Let {
 	for {
 		retaining := fr.retaining()
 		exposed := findExposed(f, fr.values, retaining, collecting)
@@ -97,7 +98,7 @@ func (fr *frame) retaining() (cells []*core.Let) {
 		storage := core.StorageOf(let.Op)
 		local[let.Var] = storage == nil || *storage != core.Heap
 		retains := fr.values[let.Var.ID].fate.at(0)&updated != 0
-		let.Operands(func(field **core.Var) { retains = retains || compose.MayBePointer((*field).Type) && !local[*field] })
+		let.Operands(func(field **core.Var) { retains = retains || heap.MayBePointer((*field).Type) && !local[*field] })
 		if retains && core.OnStack(let.Op) {
 			cells = append(cells, let)
 		}

@@ -12,7 +12,7 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/source"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 	"pawns/passes/internal/written"
 )
 

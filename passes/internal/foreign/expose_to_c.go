@@ -6,7 +6,7 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/source"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 const entrySuffix = "$entry"

@@ -5,7 +5,7 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // handlesHeap reports whether the C that main can reach has a way to a cell.

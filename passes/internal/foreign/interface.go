@@ -12,7 +12,7 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/source"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // Interface is a program as C sees it.

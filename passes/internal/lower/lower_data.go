@@ -8,7 +8,8 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/low"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
+	"pawns/passes/internal/heap"
 )
 
 // The words of a closure.
@@ -290,7 +291,7 @@ func (l *lowerer) store(guarded low.Op, address low.Value, v *core.Var) {
 
 // mayPoint reports whether v may be an address in the heap. C may hide one in an Int.
 func (l *lowerer) mayPoint(v *core.Var) bool {
-	return l.handWrittenC || compose.MayBePointer(v.Type)
+	return l.handWrittenC || heap.MayBePointer(v.Type)
 }
 
 // fail stops the program with a message that names the current position.

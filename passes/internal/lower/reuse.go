@@ -4,7 +4,7 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/low"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/internal/heap"
 )
 
 // reuse overwrites the fields that change, and gives the cell its new tag.
@@ -19,7 +19,7 @@ func (l *lowerer) reuse(op *core.Reuse) low.Value {
 		}
 		// An Int that happens to equal an address has never been through the barrier.
 		data, known := op.Cell.Type.(*types.Data)
-		heldPointer := known && data.Decl == op.Was.Owner && compose.IsPointer(data.Field(op.Was, i))
+		heldPointer := known && data.Decl == op.Was.Owner && heap.IsPointer(data.Field(op.Was, i))
 		switch {
 		case l.blanks[arg] && heldPointer: // Relinking may find that it need not change.
 		case !l.mayPoint(arg):

@@ -5,7 +5,7 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // CacheConstants evaluates each constant at most once, when it is first used:

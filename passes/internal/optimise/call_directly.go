@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // CallDirectly applies a closure whose function is known without going through it:

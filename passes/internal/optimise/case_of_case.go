@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // CaseOfCase sends a jump whose value is known straight to the alternative that would be

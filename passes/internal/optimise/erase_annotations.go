@@ -4,7 +4,7 @@ package optimise
 
 import (
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // EraseAnnotations drops what only the checks needed, so that no later pass has

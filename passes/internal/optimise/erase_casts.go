@@ -5,7 +5,7 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // EraseCasts makes each use of a polymorphic local a plain copy:

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // ExpandPrimitives puts each operator where its function was used, so that it

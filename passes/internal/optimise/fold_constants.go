@@ -3,7 +3,7 @@ package optimise
 import (
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // FoldConstants does the arithmetic whose operands are known. A division by zero stays, to fail when it runs.

@@ -5,8 +5,9 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
-	"pawns/passes/internal/liveness"
+	"pawns/passes/analysis"
+	"pawns/passes/compose"
+	"pawns/passes/internal/heap"
 )
 
 // forgetFields is the last step of ReuseCells. Before a call, it clears the dead fields of the
@@ -17,18 +18,18 @@ func forgetFields(p *core.Program, dead map[*core.Let][]core.Forget) {
 	if len(dead) == 0 {
 		return
 	}
-	collecting := compose.FindCollecting(p)
+	collecting := heap.FindCollecting(p)
 	dropped := findDropped(p, collecting)
 	for _, f := range compose.Bodies(p) {
 		definitions, needed := compose.Definitions(f), map[*core.Let][]core.Forget{}
-		liveness.EachLet(f, func(let *core.Let, liveAfter func(*core.Var) bool) {
+		eachLet(f, func(let *core.Let, after analysis.Live) {
 			for _, field := range dead[let] {
 				holdsField := func(arg *core.Var) bool {
 					read, ok := definitions[arg].(*core.Field)
 					return ok && *read == core.Field(field)
 				}
 				taker, passed := parameterFor(let.Op, holdsField)
-				if collecting.InCall(let.Op) && liveAfter(field.X) && (!passed || dropped[taker]) {
+				if collecting.InCall(let.Op) && after.Has(field.X) && (!passed || dropped[taker]) {
 					needed[let] = append(needed[let], field)
 				}
 			}
@@ -66,13 +67,13 @@ func writeForgets(f *core.Func, b *core.Block, needed map[*core.Let][]core.Forge
 // findDropped returns the parameters that may be dead during a call in which the collector
 // may run. Any other stays alive for as long as a waiting cell could keep it so: a search
 // tree's insertion, for one, holds on to each subtree that it is given.
-func findDropped(p *core.Program, collecting compose.Collecting) map[*core.Var]bool {
+func findDropped(p *core.Program, collecting heap.Collecting) map[*core.Var]bool {
 	var found []*core.Var
 	givers := map[*core.Var][]*core.Var{}
 	for _, f := range compose.Bodies(p) {
-		liveness.EachLet(f, func(let *core.Let, liveAfter func(*core.Var) bool) {
+		eachLet(f, func(let *core.Let, after analysis.Live) {
 			for _, param := range f.Params {
-				if !collecting.InCall(let.Op) || liveAfter(param) {
+				if !collecting.InCall(let.Op) || after.Has(param) {
 					continue
 				}
 				if taker, passed := parameterFor(let.Op, func(arg *core.Var) bool { return arg == param }); passed {
@@ -100,4 +101,13 @@ func parameterFor(op core.Op, wanted func(*core.Var) bool) (param *core.Var, pas
 		}
 	}
 	return nil, false
+}
+
+// eachLet visits the Lets of f, each with what is live after it.
+func eachLet(f *core.Func, visit func(*core.Let, analysis.Live)) {
+	analysis.LiveWalk{After: func(n core.Node, live analysis.Live) {
+		if let, ok := n.(*core.Let); ok {
+			visit(let, live)
+		}
+	}}.Walk(f)
 }

@@ -3,8 +3,9 @@ package optimise
 import (
 	"pawns/ir/core"
 	"pawns/ir/fault"
-	"pawns/passes/internal/compose"
-	"pawns/passes/internal/graph"
+	"pawns/passes/analysis"
+	"pawns/passes/compose"
+	"pawns/passes/internal/growth"
 )
 
 // Sizes are in nodes.
@@ -28,10 +29,10 @@ const smallGrowth = 100
 func Inline(p *core.Program) {
 	funcs := reachable(p)
 	in := &inliner{
-		uses: map[*core.Func]int{}, started: map[*core.Func]bool{}, sizes: map[*core.Func]int{}, cycles: compose.Cycles(p),
-		small: compose.NewBudget(funcs, smallGrowth), large: compose.NewBudget(funcs, compose.UsualGrowth), work: inlineWork + compose.Size(compose.ListBodies(p)...),
+		uses: map[*core.Func]int{}, started: map[*core.Func]bool{}, sizes: map[*core.Func]int{}, cycles: analysis.CallsOf(p).Cycle,
+		small: growth.NewBudget(funcs, smallGrowth), large: growth.NewBudget(funcs, growth.Usual), work: inlineWork + compose.Size(compose.ListBodies(p)...),
 	}
-	in.inLongCycle = graph.InLongCycles(in.cycles)
+	in.inLongCycle = growth.InLongCycles(in.cycles)
 	for _, f := range core.Each(funcs) {
 		if f.Body != nil {
 			compose.Uses(f, func(_ *core.Let, use compose.Use) { in.uses[*use.Func]++ })
@@ -49,7 +50,7 @@ type inliner struct {
 
 	cycles       map[*core.Func]int
 	inLongCycle  map[*core.Func]bool
-	small, large *compose.Budget
+	small, large *growth.Budget
 	work         int
 }
 

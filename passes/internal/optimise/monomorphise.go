@@ -7,7 +7,8 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
+	"pawns/passes/internal/growth"
 )
 
 // instanceTypeSize is the nodes of the largest type that a version knows. Polymorphic recursion has no end of them.
@@ -25,7 +26,7 @@ func Monomorphise(p *core.Program) {
 		types string
 	}
 	made, versions := map[instance]*core.Func{}, compose.NewVersions(p)
-	budget := compose.NewBudget(reachable(p), compose.UsualGrowth)
+	budget := growth.NewBudget(reachable(p), growth.Usual)
 	reached := map[*core.Func]bool{}
 	var pending []*core.Func
 	reach := func(f *core.Func) {

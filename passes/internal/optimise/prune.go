@@ -5,7 +5,7 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // Prune drops the functions and static cells that neither main nor C can reach.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // RemoveDeadCode drops what nothing reads, unless it may act or fail:

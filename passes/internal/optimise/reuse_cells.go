@@ -6,7 +6,8 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/fault"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
+	"pawns/passes/internal/heap"
 	"pawns/passes/internal/ownership"
 )
 
@@ -153,7 +154,7 @@ func (r *reuser) thaw(f *core.Func, thawed map[*core.Let]bool) {
 	}
 	for _, let := range statics {
 		op := let.Op.(*core.Construct)
-		mayBeReused := slices.ContainsFunc(r.reused[op.Con], func(t types.Type) bool { return compose.MayBeOneCell(op.Con, t, let.Var.Type) })
+		mayBeReused := slices.ContainsFunc(r.reused[op.Con], func(t types.Type) bool { return heap.MayBeOneCell(op.Con, t, let.Var.Type) })
 		if owned[let.Var] && mayBeReused || slices.ContainsFunc(op.Args, func(arg *core.Var) bool { return onHeap[arg] }) {
 			op.Storage, onHeap[let.Var] = core.Heap, true
 		}

@@ -5,7 +5,8 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
+	"pawns/passes/internal/heap"
 )
 
 // Simplify uses what is known of a value, from where it was built or last examined:
@@ -16,7 +17,7 @@ import (
 //
 // A field that something in the program points at is known only until the next effect.
 func Simplify(p *core.Program) {
-	updatable := compose.FindUpdatable(p)
+	updatable := heap.FindUpdatable(p)
 	for _, f := range compose.Bodies(p) {
 		compose.Tidy(f)
 		s := &simplifier{updatable: updatable, with: compose.Substitution{}, ops: map[*core.Var]core.Op{},
@@ -37,7 +38,7 @@ type content struct {
 }
 
 type simplifier struct {
-	updatable    compose.Updatable
+	updatable    heap.Updatable
 	with         compose.Substitution
 	ops, matched map[*core.Var]core.Op // what made each variable; what an enclosing case found it to be
 	fields       map[place]content

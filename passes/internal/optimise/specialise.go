@@ -5,7 +5,8 @@ import (
 	"strings"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
+	"pawns/passes/internal/growth"
 )
 
 // Continuations can nest without end, so these bound the copying.
@@ -26,7 +27,7 @@ func Specialise(p *core.Program) {
 	funcs := slices.DeleteFunc(reachable(p), func(f *core.Func) bool { return f.Body == nil })
 	s := &specialiser{
 		versions: compose.NewVersions(p), made: map[string]*core.Func{}, lineage: map[*core.Func][]string{},
-		applied: map[*core.Var]bool{}, passedAs: map[*core.Var][]*core.Var{}, budget: compose.NewBudget(funcs, compose.UsualGrowth),
+		applied: map[*core.Var]bool{}, passedAs: map[*core.Var][]*core.Var{}, budget: growth.NewBudget(funcs, growth.Usual),
 	}
 	for _, f := range core.Each(funcs) {
 		compose.Tidy(f)
@@ -46,7 +47,7 @@ type specialiser struct {
 	applied  map[*core.Var]bool        // the variables that are applied, there or in a callee
 	passedAs map[*core.Var][]*core.Var // the arguments for each parameter that is not yet among them
 	pending  []*core.Func
-	budget   *compose.Budget
+	budget   *growth.Budget
 }
 
 // findApplied adds what f shows, of its own variables and of its callers'.

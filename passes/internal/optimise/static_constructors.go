@@ -4,7 +4,8 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
+	"pawns/passes/internal/heap"
 )
 
 // StaticConstructors builds a value once, before the program starts, if its arguments
@@ -12,7 +13,7 @@ import (
 //
 //	xs = Cons 1 Nil  =>  xs = static Cons 1 Nil
 func StaticConstructors(p *core.Program) {
-	updatable := compose.FindUpdatable(p)
+	updatable := heap.FindUpdatable(p)
 	for _, f := range compose.Bodies(p) {
 		constant := map[*core.Var]bool{}
 		compose.Ops(f, func(let *core.Let, op core.Op) {

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // UnboxJoins passes a join point the fields of a value that it takes apart at once.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // UnboxRefs keeps the contents of a ref in variables, if its function only reads and

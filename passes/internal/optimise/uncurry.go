@@ -5,7 +5,8 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
+	"pawns/passes/internal/growth"
 )
 
 // mostUncurried is the most parameters that uncurrying gives a function.
@@ -22,7 +23,7 @@ func Uncurry(p *core.Program) {
 		extra int
 	}
 	made, versions := map[extension]*core.Func{}, compose.NewVersions(p)
-	pending, budget := compose.ListBodies(p), compose.NewBudget(reachable(p), compose.UsualGrowth)
+	pending, budget := compose.ListBodies(p), growth.NewBudget(reachable(p), growth.Usual)
 	for f := range compose.Drain(&pending) {
 		compose.Tidy(f)
 		joined := map[core.Stmt]core.Op{} // nil for a call that goes; f stays whole meanwhile, since it may be copied

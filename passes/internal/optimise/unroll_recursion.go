@@ -5,7 +5,8 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/analysis"
+	"pawns/passes/compose"
 )
 
 // Sizes are in nodes.
@@ -31,7 +32,7 @@ func UnrollRecursion(p *core.Program) {
 // inlineInCycles replaces the calls from one recursive function to another, or to itself,
 // by the body of what standIn gives for the callee, unless that is nil.
 func inlineInCycles(p *core.Program, standIn func(*core.Func) *core.Func) {
-	cycles, standIns := compose.Cycles(p), map[*core.Func]*core.Func{}
+	cycles, standIns := analysis.CallsOf(p).Cycle, map[*core.Func]*core.Func{}
 	recursive := slices.DeleteFunc(compose.ListBodies(p), func(f *core.Func) bool {
 		recurs := false
 		compose.Ops(f, func(_ *core.Let, call *core.Call) { recurs = recurs || cycles[call.Func] == cycles[f] })

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // summary is what the callers of a context need to know. It starts with the best
@@ -59,9 +59,7 @@ func (fr *frame) consult(f *core.Func, owned []parts, spare match) *Context {
 	for callee.settlesAt != nil && f != fr.Func {
 		callee = callee.settlesAt
 	}
-	if !callee.readers[fr.Context] {
-		callee.readers[fr.Context], callee.readerList = true, append(callee.readerList, fr.Context)
-	}
+	fr.solver.Read(&callee.fact)
 	return callee
 }
 

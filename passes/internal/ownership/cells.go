@@ -6,7 +6,8 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/analysis"
+	"pawns/passes/internal/heap"
 )
 
 // This file chooses which dead cell a constructor overwrites.
@@ -17,7 +18,7 @@ func (fr *frame) hasCell(m match) bool {
 }
 
 // inUse returns why the cell of a match cannot be overwritten now, or nil.
-func (fr *frame) inUse(m match, live liveSet, others []*value) *obstacle {
+func (fr *frame) inUse(m match, live analysis.Live, others []*value) *obstacle {
 	cell := fr.values[m.v].parts[top]
 	return cmp.Or(fr.blocked(cell, live, others), fr.lossOf(cell, true))
 }
@@ -81,11 +82,11 @@ func (fr *frame) overwrite(m match, op *core.Construct) (reuse *core.Reuse, scor
 func isScanned(m match) bool {
 	data := m.v.Type.(*types.Data)
 	for i := range m.con.Fields {
-		if data.Decl == m.con.Owner && compose.IsPointer(data.Field(m.con, i)) {
+		if data.Decl == m.con.Owner && heap.IsPointer(data.Field(m.con, i)) {
 			return true
 		}
 	}
 	return false
 }
 
-func mayPoint(v *core.Var) bool { return v != nil && compose.MayBePointer(v.Type) }
+func mayPoint(v *core.Var) bool { return v != nil && heap.MayBePointer(v.Type) }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // Dump prints Core with the summary of each context at the start of its function, and

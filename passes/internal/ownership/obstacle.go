@@ -7,7 +7,7 @@ import (
 	"pawns/ir/fault"
 	"pawns/ir/source"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // obstacle is why some cells are not owned.

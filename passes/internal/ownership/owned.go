@@ -5,17 +5,18 @@ import (
 	"slices"
 
 	"pawns/ir/core"
+	"pawns/passes/analysis"
 )
 
 // blocked returns why the function does not own the cells of h, or nil if it does.
 // It needs the live variables later, and the others for the same statement.
-func (fr *frame) blocked(h holding, live liveSet, others []*value) *obstacle {
+func (fr *frame) blocked(h holding, live analysis.Live, others []*value) *obstacle {
 	if why := cmp.Or(h.shared, fr.lossOf(h, false)); why != nil || len(h.regions) == 0 {
 		return why
 	}
 	for _, u := range live {
 		if fr.needs(u, h) {
-			return fr.because(stillLive, u.v)
+			return fr.because(stillLive, u.Var)
 		}
 	}
 	for _, other := range others {
@@ -49,16 +50,16 @@ func (fr *frame) reaches(v *value, h holding) bool {
 }
 
 // needs reports whether what is left to do with a variable may reach a cell of h.
-func (fr *frame) needs(u use, h holding) bool {
+func (fr *frame) needs(u analysis.Use, h holding) bool {
 	fr.work++
-	v := fr.values[u.v]
+	v := fr.values[u.Var]
 	if v == nil {
 		return false
 	}
 	for _, r := range h.regions {
-		field, confined := r.fieldOf(fr.same[u.v])
+		field, confined := r.fieldOf(fr.same[u.Var])
 		for part, held := range v.parts {
-			read := part == top || u.fields != 0 && (!confined || field == ownCell || u.reads(field))
+			read := part == top || u.NeedsFields() && (!confined || field == ownCell || u.Needs(field))
 			if read && fr.meets(r, held) {
 				return true
 			}
@@ -69,7 +70,7 @@ func (fr *frame) needs(u use, h holding) bool {
 
 // obstacles returns for each part of one of some values why the function does not own it, or nil.
 // Whoever has a cell can reach, and perhaps replace, all that is below it.
-func (fr *frame) obstacles(values []*value, index int, live liveSet) []*obstacle {
+func (fr *frame) obstacles(values []*value, index int, live analysis.Live) []*obstacle {
 	v := values[index]
 	if v == nil || len(v.parts) == 0 {
 		return nil

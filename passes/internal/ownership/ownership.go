@@ -15,8 +15,10 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/fault"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
-	"pawns/passes/internal/graph"
+	"pawns/passes/analysis"
+	"pawns/passes/compose"
+	"pawns/passes/internal/growth"
+	"pawns/passes/internal/heap"
 	"pawns/passes/sharing"
 )
 
@@ -28,10 +30,10 @@ type Analysis struct {
 	shapes     *shapes
 	isNumbered func(*types.Constructor) bool
 	cycles     map[*core.Func]int
-	collecting compose.Collecting
+	collecting heap.Collecting
 	functions  map[*core.Func]*function
-	stale      []*Context
-	growth     *compose.Budget // for contexts, since each may come to be a copy
+	solver     analysis.Solver
+	growth     *growth.Budget // for contexts, since each may come to be a copy
 }
 
 // function is what the contexts of one function have in common.
@@ -65,12 +67,11 @@ type Context struct {
 	// call it instead, since the first round of a loop is not worth a version.
 	settlesAt *Context
 
-	readers    map[*Context]bool
-	readerList []*Context
-	isStale    bool
-	reached    bool
-	sites      []*Site // the calls that reach it
-	isRoot     bool    // it is main, or is used by C, by a closure or as a constant
+	task    *analysis.Task // follows it
+	fact    analysis.Fact  // its summary
+	reached bool
+	sites   []*Site // the calls that reach it
+	isRoot  bool    // it is main, or is used by C, by a closure or as a constant
 }
 
 // These keep the work and the code linear in the size of the program, which is in nodes.
@@ -86,7 +87,7 @@ const (
 func Infer(p *core.Program, domain sharing.Domain, isNumbered func(*types.Constructor) bool) *Analysis {
 	a := infer(p, domain, isNumbered, nil)
 	// A long cycle that is entered in two ways is copied whole, which no budget for one context foresees.
-	if inLongCycle := graph.InLongCycles(a.cycles); len(inLongCycle) > 0 && a.copiesTooMuch(p) {
+	if inLongCycle := growth.InLongCycles(a.cycles); len(inLongCycle) > 0 && a.copiesTooMuch(p) {
 		return infer(p, domain, isNumbered, inLongCycle)
 	}
 	return a
@@ -94,8 +95,8 @@ func Infer(p *core.Program, domain sharing.Domain, isNumbered func(*types.Constr
 
 // infer gives the functions that onlyBorrow no context but the one that owns nothing.
 func infer(p *core.Program, domain sharing.Domain, isNumbered func(*types.Constructor) bool, onlyBorrow map[*core.Func]bool) *Analysis {
-	a := &Analysis{shapes: newShapes(domain), isNumbered: isNumbered, cycles: compose.Cycles(p), collecting: compose.FindCollecting(p),
-		functions: map[*core.Func]*function{}, growth: compose.NewBudget(p.Funcs, compose.UsualGrowth)}
+	a := &Analysis{shapes: newShapes(domain), isNumbered: isNumbered, cycles: analysis.CallsOf(p).Cycle, collecting: heap.FindCollecting(p),
+		functions: map[*core.Func]*function{}, growth: growth.NewBudget(p.Funcs, growth.Usual)}
 	for _, f := range compose.Bodies(p) {
 		if a.functions[f] = a.survey(f); onlyBorrow[f] {
 			a.functions[f].mostContexts = 0
@@ -151,9 +152,7 @@ func (a *Analysis) ContextsOf(f *core.Func) (reached []*Context) {
 func (a *Analysis) root(f *core.Func) {
 	for pending := []*core.Func{f}; len(pending) > 0; pending = pending[1:] {
 		c := a.context(pending[0], make([]parts, len(pending[0].Params)), match{})
-		for ; len(a.stale) > 0; a.stale = a.stale[1:] {
-			a.solve(a.stale[0])
-		}
+		a.solver.Solve()
 		c.isRoot = true
 		a.reach(c, &pending)
 	}
@@ -214,7 +213,7 @@ func (c *Context) asksAtMost(owned []parts, spare match) bool {
 }
 
 func (a *Analysis) newContext(fn *function, owned []parts, spare match) *Context {
-	c := &Context{function: fn, owned: owned, readers: map[*Context]bool{}, isStale: true}
+	c := &Context{function: fn, owned: owned}
 	if spare.v != nil {
 		c.spare = spareLike(spare)
 	}
@@ -223,26 +222,23 @@ func (a *Analysis) newContext(fn *function, owned []parts, spare match) *Context
 	}
 	c.result = make([]outcome, len(a.shapes.of(compose.ResultType(fn.Func)).names))
 	fn.contexts = append(fn.contexts, c)
-	a.solve(c)
+	c.task = a.solver.Add(func() { a.revisit(c) })
+	a.solver.Settle(c.task)
 	return c
 }
 
-// solve follows c until the summaries that it read are those in force.
-func (a *Analysis) solve(c *Context) {
+// revisit follows c with the summaries that are now in force.
+func (a *Analysis) revisit(c *Context) {
 	defer fault.In(c.Func.Name)
-	for c.isStale {
-		c.isStale, c.work = false, c.work+workPerVisit*c.size
-		grew := a.follow(c)
-		if c.settlesAt = c.onlySuccessor(); !grew {
-			continue
-		}
-		c.isStale = c.isStale || len(c.Thawed) > 0 // It may no longer need them.
-		for _, reader := range c.readerList {
-			if !reader.isStale {
-				reader.isStale, a.stale = true, append(a.stale, reader)
-			}
-		}
+	c.work += workPerVisit * c.size
+	grew := a.follow(c)
+	if c.settlesAt = c.onlySuccessor(); !grew {
+		return
 	}
+	if len(c.Thawed) > 0 {
+		a.solver.Again(c.task) // It may no longer need them.
+	}
+	a.solver.Changed(&c.fact)
 }
 
 func (c *Context) onlySuccessor() (next *Context) {

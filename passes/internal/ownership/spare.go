@@ -6,7 +6,7 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/low"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
 )
 
 // A spare is a dead cell that is handed on, to a label or to a function, as a further argument.
@@ -93,4 +93,4 @@ func (fn *function) findLaterSizes(b *core.Block, atLabel map[*core.Label]sizes)
 	return later
 }
 
-func sizeOf(con *types.Constructor) sizes { return sizes(fieldBit(len(con.Fields))) }
+func sizeOf(con *types.Constructor) sizes { return 1 << min(len(con.Fields), 63) }

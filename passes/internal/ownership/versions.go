@@ -5,7 +5,8 @@ import (
 	"strings"
 
 	"pawns/ir/core"
-	"pawns/passes/internal/compose"
+	"pawns/passes/compose"
+	"pawns/passes/internal/growth"
 )
 
 // mostComparisons is how often the plans of one function are compared, before they are taken to differ.
@@ -57,7 +58,7 @@ func split(contexts []*Context, allApart bool) (changed bool) {
 
 // copiesTooMuch reports whether the versions, beyond one of each function, overrun the usual budget.
 func (a *Analysis) copiesTooMuch(p *core.Program) bool {
-	budget := compose.NewBudget(p.Funcs, compose.UsualGrowth)
+	budget := growth.NewBudget(p.Funcs, growth.Usual)
 	for _, f := range compose.Bodies(p) {
 		copies := 0
 		for _, c := range a.ContextsOf(f) {

@@ -5,7 +5,8 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/compose"
+	"pawns/passes/analysis"
+	"pawns/passes/internal/heap"
 )
 
 // A dead cell that waits across a call to be reused would keep its old contents alive, and
@@ -32,16 +33,16 @@ func (fr *frame) wait(call *core.Let) {
 }
 
 // deadFields lists the fields of a cell that may point at something which is not live.
-func (fr *frame) deadFields(m match, live liveSet) (dead []core.Forget) {
+func (fr *frame) deadFields(m match, live analysis.Live) (dead []core.Forget) {
 	data := m.v.Type.(*types.Data)
 	for i := range m.con.Fields {
 		fr.work += len(live) + len(fr.known)
 		old := fr.loads[load{fr.same[m.v], i}]
-		isLive := func(u use) bool { return fr.same[u.v] == old }
+		isLive := func(u analysis.Use) bool { return fr.same[u.Var] == old }
 		isNullary := func(k match) bool { return fr.same[k.v] == old && len(k.con.Fields) == 0 }
 		switch {
-		case data.Decl == m.con.Owner && !compose.MayBePointer(data.Field(m.con, i)):
-		case old != nil && (!compose.MayBePointer(old.Type) || slices.ContainsFunc(live, isLive) || slices.ContainsFunc(fr.known, isNullary)):
+		case data.Decl == m.con.Owner && !heap.MayBePointer(data.Field(m.con, i)):
+		case old != nil && (!heap.MayBePointer(old.Type) || slices.ContainsFunc(live, isLive) || slices.ContainsFunc(fr.known, isNullary)):
 		default:
 			dead = append(dead, core.Forget{X: m.v, Con: m.con, Index: i})
 		}

@@ -1,9 +1,11 @@
-package compose
+package heap
 
 import (
 	"slices"
 
 	"pawns/ir/core"
+	"pawns/passes/analysis"
+	"pawns/passes/compose"
 )
 
 // Collecting has the functions in which the collector may run.
@@ -11,14 +13,12 @@ type Collecting map[*core.Func]bool
 
 // FindCollecting follows the calls of p back from each allocation.
 func FindCollecting(p *core.Program) Collecting {
-	c, callers := Collecting{}, map[*core.Func][]*core.Func{}
+	c, callers := Collecting{}, analysis.CallsOf(p).Callers
 	var found []*core.Func
-	for _, f := range Bodies(p) {
-		Ops(f, func(_ *core.Let, op core.Op) {
+	for _, f := range compose.Bodies(p) {
+		compose.Ops(f, func(_ *core.Let, op core.Op) {
 			if c.During(op) {
 				found = append(found, f)
-			} else if call, ok := op.(*core.Call); ok {
-				callers[call.Func] = append(callers[call.Func], f)
 			}
 		})
 	}
