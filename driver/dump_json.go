@@ -3,8 +3,8 @@ package driver
 import (
 	"cmp"
 
-	"pawns/driver/internal/aliases"
 	"pawns/driver/internal/report"
+	"pawns/driver/internal/sharingdump"
 	"pawns/ir/source"
 	"pawns/passes"
 	"pawns/passes/sharing"
@@ -31,17 +31,17 @@ type document struct {
 
 // dump is the program at one point of the pipeline.
 type dump struct {
-	Pass      string             `json:"pass"`
-	When      string             `json:"when"`
-	Skipped   bool               `json:"skipped,omitempty"`
-	IR        passes.Family      `json:"ir"`
-	Text      string             `json:"text"`
-	Domain    string             `json:"domain,omitempty"`
-	Functions []aliases.Function `json:"functions,omitzero"`
+	Pass      string                 `json:"pass"`
+	When      string                 `json:"when"`
+	Skipped   bool                   `json:"skipped,omitempty"`
+	IR        passes.Family          `json:"ir"`
+	Text      string                 `json:"text"`
+	Domain    string                 `json:"domain,omitempty"`
+	Functions []sharingdump.Function `json:"functions,omitzero"`
 }
 
-func (d *dumper) aliasSets() []aliases.Function {
-	return aliases.Of(d.unit.Core, d.unit.Sharing(), d.filter())
+func (d *dumper) aliasSets() []sharingdump.Function {
+	return sharingdump.Of(d.unit.Core, d.unit.Sharing(), d.filter())
 }
 
 func (o *Options) domainName() string {

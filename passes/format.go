@@ -2,8 +2,8 @@ package passes
 
 import (
 	"pawns/ir/surface"
-	"pawns/passes/internal/convert"
-	"pawns/passes/internal/format"
+	"pawns/passes/internal/notation/convert"
+	"pawns/passes/internal/notation/format"
 )
 
 // Format prints, in the standard layout, a module that the parse pass has read

@@ -6,7 +6,9 @@ import (
 	"pawns/passes/internal/analyse"
 	"pawns/passes/internal/desugar"
 	"pawns/passes/internal/flatten"
+	"pawns/passes/internal/patterns"
 	"pawns/passes/internal/read"
+	"pawns/passes/internal/statevars"
 	"pawns/passes/internal/typing"
 )
 
@@ -78,7 +80,7 @@ func frontRows(l languages) []Pass {
 	}, {
 		Name: "check-coverage", Stage: Type, In: l.typed, Out: l.typed, Optional: true,
 		Purpose: "warn of each case that can miss",
-		Run:     checkSurface(flatten.CheckCoverage),
+		Run:     checkSurface(patterns.CheckCoverage),
 	}, {
 		Name: "name-lambdas", Stage: Type, In: l.typed, Out: l.noLambdas,
 		Purpose: "make each lambda a function of its free variables",
@@ -87,7 +89,7 @@ func frontRows(l languages) []Pass {
 		Name: "compile-patterns", Stage: Type, In: l.noLambdas, Out: l.matched,
 		Purpose: "turn nested patterns into trees of one-level tests",
 		After:   []Need{{"name-lambdas", "it finds free variables by the patterns of the source"}},
-		Run:     checkSurface(flatten.CompilePatterns),
+		Run:     checkSurface(patterns.CompilePatterns),
 	}, {
 		Name: "flatten", Stage: Type, In: l.matched, Out: l.annotated,
 		Purpose: "name every intermediate value",
@@ -95,7 +97,7 @@ func frontRows(l languages) []Pass {
 	}, {
 		Name: "check-state", Stage: Type, In: l.annotated, Out: l.annotated,
 		Purpose: "check that state variables are initialised once, before any use",
-		Run:     infallible(func(u *Unit) { flatten.CheckState(u.Core, &u.Diagnostics) }),
+		Run:     infallible(func(u *Unit) { statevars.CheckState(u.Core, &u.Diagnostics) }),
 	}, {
 		Name: "liveness", Stage: Analyse, In: l.annotated, Out: l.annotated,
 		Purpose: "find where each variable is used for the last time",

@@ -39,6 +39,17 @@ type Program struct {
 	States    []*types.State
 }
 
+// Constructors finds each constructor by its name, be it built in or one of DataTypes.
+func (p *Program) Constructors() map[string]*types.Constructor {
+	all := map[string]*types.Constructor{}
+	for _, d := range append(types.Builtins(), p.DataTypes...) {
+		for _, c := range d.Constructors {
+			all[c.Name] = c
+		}
+	}
+	return all
+}
+
 // Module is the declarations of one file, each kind in source order.
 type Module struct {
 	Name      string

@@ -80,7 +80,7 @@ func TestFilesAreShort(t *testing.T) {
 
 // TestPassesHaveTheirFiles lets a reader get from a row of the pipeline to its code by name.
 func TestPassesHaveTheirFiles(t *testing.T) {
-	elsewhere := map[string]string{"compile-conditions": "alias/condition.go", "sharing": "alias/analysis.go"}
+	elsewhere := map[string]string{"liveness": "../analysis/liveness.go", "compile-conditions": "alias/condition.go", "sharing": "alias/analysis.go"}
 	for _, pass := range passes.Pipeline() {
 		name := strings.ReplaceAll(strings.TrimSuffix(pass.Name, "-late"), "-", "_")
 		pattern := filepath.Join(root, "passes/internal", cmp.Or(elsewhere[pass.Name], "*/"+name+".go"))

@@ -12,7 +12,7 @@ import (
 
 	"pawns/driver"
 	"pawns/driver/internal/loader"
-	"pawns/driver/internal/meaning"
+	"pawns/driver/internal/nameindex"
 	"pawns/ir/source"
 )
 
@@ -30,7 +30,7 @@ type document struct {
 // checked is the outcome of checking a document as the root of a program.
 type checked struct {
 	*driver.Result
-	index *meaning.Index
+	index *nameindex.Index
 	fault error
 }
 
@@ -131,7 +131,7 @@ func (s *server) check(d *document) *checked {
 	if importer, name := importerOfBundled(d.path); importer != nil {
 		root, focus = importer, name
 	}
-	index, result, err := meaning.Check(s.compilerOptions(), root, focus)
+	index, result, err := nameindex.Check(s.compilerOptions(), root, focus)
 	d.checked = &checked{Result: result, index: index}
 	if err != nil && !errors.Is(err, driver.ErrRejected) {
 		d.checked.fault = err

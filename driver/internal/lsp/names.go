@@ -7,11 +7,11 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"pawns/driver/internal/meaning"
+	"pawns/driver/internal/nameindex"
 )
 
 // index returns the names of an open document.
-func (s *server) index(u uri.URI) (*meaning.Index, view, error) {
+func (s *server) index(u uri.URI) (*nameindex.Index, view, error) {
 	d, err := s.document(u)
 	if err != nil {
 		return nil, view{}, err
@@ -81,11 +81,11 @@ func (s *server) documentSymbols(raw jsonrpc2.RawMessage) (jsonrpc2.RawMessage, 
 	return encode(list), nil
 }
 
-func (v view) symbols(outline []meaning.Symbol) (symbols []protocol.DocumentSymbol) {
+func (v view) symbols(outline []nameindex.Symbol) (symbols []protocol.DocumentSymbol) {
 	kinds := [...]protocol.SymbolKind{
-		meaning.Function: protocol.SymbolKindFunction, meaning.Constant: protocol.SymbolKindConstant,
-		meaning.StateVariable: protocol.SymbolKindVariable, meaning.DataType: protocol.SymbolKindEnum,
-		meaning.Constructor: protocol.SymbolKindConstructor, meaning.Alias: protocol.SymbolKindTypeParameter,
+		nameindex.Function: protocol.SymbolKindFunction, nameindex.Constant: protocol.SymbolKindConstant,
+		nameindex.StateVariable: protocol.SymbolKindVariable, nameindex.DataType: protocol.SymbolKindEnum,
+		nameindex.Constructor: protocol.SymbolKindConstructor, nameindex.Alias: protocol.SymbolKindTypeParameter,
 	}
 	for _, s := range outline {
 		symbols = append(symbols, protocol.DocumentSymbol{

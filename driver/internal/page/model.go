@@ -1,24 +1,24 @@
 package page
 
 import (
-	"pawns/driver/internal/aliases"
 	"pawns/driver/internal/report"
+	"pawns/driver/internal/sharingdump"
 	"pawns/passes"
 )
 
 // model is what the script reads. assets/model.js has the same types.
 type model struct {
-	File        string          `json:"file"`
-	Settings    string          `json:"settings"`
-	Failure     string          `json:"failure,omitempty"`
-	Diagnostics []diagnostic    `json:"diagnostics,omitempty"`
-	Sources     []column        `json:"sources"`
-	Passes      []column        `json:"passes"`
-	Sections    []section       `json:"sections"`
-	Globals     []string        `json:"globals,omitempty"`
-	Points      map[int][]point `json:"points"`         // by section
-	Sets        [][][]int       `json:"sets,omitempty"` // groups of indexes into Places
-	Places      []aliases.Place `json:"places,omitempty"`
+	File        string              `json:"file"`
+	Settings    string              `json:"settings"`
+	Failure     string              `json:"failure,omitempty"`
+	Diagnostics []diagnostic        `json:"diagnostics,omitempty"`
+	Sources     []column            `json:"sources"`
+	Passes      []column            `json:"passes"`
+	Sections    []section           `json:"sections"`
+	Globals     []string            `json:"globals,omitempty"`
+	Points      map[int][]point     `json:"points"`         // by section
+	Sets        [][][]int           `json:"sets,omitempty"` // groups of indexes into Places
+	Places      []sharingdump.Place `json:"places,omitempty"`
 }
 
 type diagnostic struct {

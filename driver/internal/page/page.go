@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"pawns/driver/internal/aliases"
+	"pawns/driver/internal/sharingdump"
 	"pawns/ir/source"
 	"pawns/passes"
 )
@@ -23,14 +23,14 @@ type Recorder struct {
 	latest   column           // the program after the last pass that ran
 	versions map[string][]int // the sections that have a text
 	setIDs   map[string]int
-	placeIDs map[aliases.Place]int
+	placeIDs map[sharingdump.Place]int
 }
 
 // Outcome is what a pass left.
 type Outcome struct {
 	Program  string
-	Findings string             // its own dump, if it has one
-	Aliases  []aliases.Function // of the functions in Program, if it is the sharing analysis
+	Findings string                 // its own dump, if it has one
+	Aliases  []sharingdump.Function // of the functions in Program, if it is the sharing analysis
 	Keep     func(function string) bool
 }
 
@@ -39,7 +39,7 @@ func NewRecorder(unit *passes.Unit, pipeline []passes.Pass, settings, only strin
 	r := &Recorder{
 		model:      model{File: unit.Root.Name, Settings: settings, Points: map[int][]point{}},
 		identities: newIdentities(), unit: unit, only: only, files: []*source.File{unit.Root},
-		versions: map[string][]int{}, setIDs: map[string]int{}, placeIDs: map[aliases.Place]int{},
+		versions: map[string][]int{}, setIDs: map[string]int{}, placeIDs: map[sharingdump.Place]int{},
 	}
 	for _, pass := range pipeline {
 		syntax := string(pass.Out.Family)
@@ -124,7 +124,7 @@ func (r *Recorder) intern(parts []section) []int {
 	return ids
 }
 
-func (r *Recorder) notePoints(functions []aliases.Function, parts []section, ids []int) {
+func (r *Recorder) notePoints(functions []sharingdump.Function, parts []section, ids []int) {
 	sections := map[string]int{}
 	for i, part := range parts {
 		sections[part.Function] = ids[i]
@@ -146,7 +146,7 @@ func (r *Recorder) notePoints(functions []aliases.Function, parts []section, ids
 	}
 }
 
-func (r *Recorder) internSet(groups [][]aliases.Place) int {
+func (r *Recorder) internSet(groups [][]sharingdump.Place) int {
 	set := make([][]int, len(groups))
 	for i, group := range groups {
 		for _, place := range group {

@@ -11,7 +11,7 @@ import (
 	"pawns/ir/source"
 	"pawns/ir/types"
 	"pawns/passes/internal/alias"
-	"pawns/passes/internal/written"
+	"pawns/passes/internal/sourcemap"
 )
 
 // CheckUpdates makes sure that every live variable that a statement may change is
@@ -70,7 +70,7 @@ func mutableHelp(f *core.Func, param int) string {
 	switch {
 	case param < f.Captured:
 		return "a lambda cannot update what it captures; pass `" + v + "` to it as a mutable argument"
-	case written.IsLambda(f):
+	case sourcemap.IsLambda(f):
 		return "a lambda may update `" + v + "` only if the arrow expected of it has a sharing clause with `!` there"
 	case hasDefaultSharing(f):
 		return "give the signature of `" + f.Source + "` a sharing clause: `" + sharingClause(f, param) + "`"

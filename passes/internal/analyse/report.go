@@ -10,7 +10,7 @@ import (
 	"pawns/ir/source"
 	"pawns/ir/types"
 	"pawns/passes/internal/alias"
-	"pawns/passes/internal/written"
+	"pawns/passes/internal/sourcemap"
 )
 
 // report writes the diagnostics of one function.
@@ -19,11 +19,11 @@ type report struct {
 	analysis    *alias.Analysis
 	diagnostics *source.Diagnostics
 	history     *alias.History
-	written     *written.Index
+	written     *sourcemap.Index
 }
 
 func eachReport(a *alias.Analysis, ds *source.Diagnostics, check func(*report)) {
-	var index written.Index
+	var index sourcemap.Index
 	for _, found := range a.Findings() {
 		check(&report{Findings: found, analysis: a, diagnostics: ds, written: &index})
 	}

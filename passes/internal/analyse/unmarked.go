@@ -9,12 +9,12 @@ import (
 	"pawns/ir/source"
 	"pawns/ir/types"
 	"pawns/passes/internal/alias"
-	"pawns/passes/internal/written"
+	"pawns/passes/internal/sourcemap"
 )
 
 // reportUnmarked gives a statement one error for all the marks it lacks, with the
 // edits for those that are allowed.
-func (r *report) reportUnmarked(u alias.Update, changes []alias.Change, writes []written.Write) {
+func (r *report) reportUnmarked(u alias.Update, changes []alias.Change, writes []sourcemap.Write) {
 	var names, marks, markable, helps []string
 	for _, c := range changes {
 		names = append(names, r.quote(c.Part))
@@ -64,9 +64,9 @@ func (r *report) whyNotMutable(v *core.Var) string {
 }
 
 // writes returns the operands that the updates write through, where a mark looks best.
-func writes(updates []alias.Update) (all []written.Write) {
+func writes(updates []alias.Update) (all []sourcemap.Write) {
 	for _, u := range updates {
-		add := func(v *core.Var) { all = append(all, written.Write{Pos: u.Node.At().Pos, Operand: v}) }
+		add := func(v *core.Var) { all = append(all, sourcemap.Write{Pos: u.Node.At().Pos, Operand: v}) }
 		for _, c := range u.Changes {
 			add(c.Via.Var)
 		}

@@ -9,7 +9,7 @@ import (
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
-	"pawns/passes/internal/prune"
+	"pawns/passes/internal/recovery"
 )
 
 // CollectMarks leaves no mark inside an expression.
@@ -22,7 +22,7 @@ func CollectMarks(p *surface.Program, diagnostics *source.Diagnostics) {
 			c := collector{diagnostics: diagnostics, function: f.Source}
 			c.child = c.expr
 			if c.block(f.Body); c.failed {
-				prune.Body(f)
+				recovery.DropBody(f)
 			}
 		}
 	}

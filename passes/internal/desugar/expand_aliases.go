@@ -12,7 +12,7 @@ import (
 	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/ir/surface"
-	"pawns/passes/internal/prune"
+	"pawns/passes/internal/recovery"
 )
 
 // ExpandAliases leaves no alias and no named spec.
@@ -34,7 +34,7 @@ func ExpandAliases(p *surface.Program, diagnostics *source.Diagnostics) {
 		for _, d := range surface.Each(m.Decls()) {
 			x.expand(d)
 		}
-		prune.Remove(m, x.broken)
+		recovery.DropDeclarations(m, x.broken)
 		m.Aliases, m.Specs = nil, nil
 	}
 }
@@ -69,7 +69,7 @@ func (x *expander) expand(d surface.Decl) {
 		if x.rewrite(signature) {
 			defer func() { f.Signature = signature.Type }()
 		} else {
-			prune.Body(f)
+			recovery.DropBody(f)
 		}
 	}
 	if x.rewrite(d) {

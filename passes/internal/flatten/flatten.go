@@ -14,13 +14,14 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/surface"
 	"pawns/ir/types"
+	"pawns/passes/internal/statevars"
 )
 
 // Flatten returns p as Core, without the functions whose type is unknown.
 func Flatten(p *surface.Program) *core.Program {
 	g := &globals{
 		out:          &core.Program{DataTypes: p.DataTypes, States: p.States},
-		constructors: constructorsOf(p),
+		constructors: p.Constructors(),
 		funcs:        map[string]*core.Func{}, lifted: map[string]*surface.Func{}, states: map[string]*types.State{},
 	}
 	for _, s := range p.States {
@@ -46,7 +47,7 @@ func Flatten(p *surface.Program) *core.Program {
 
 type globals struct {
 	out          *core.Program
-	constructors constructors
+	constructors map[string]*types.Constructor
 	funcs        map[string]*core.Func
 	lifted       map[string]*surface.Func // each is flattened where its closure is made
 	states       map[string]*types.State
@@ -70,7 +71,7 @@ func declare(f *surface.Func, captured []*core.Var) *core.Func {
 		last, rest = arrow, arrow.Result
 		out.Params = append(out.Params, out.NewVar(coreName(param.Name.Text), arrow.Param, param.Name.Pos))
 	}
-	for _, use := range statesUsed(last) {
+	for _, use := range statevars.UsedThrough(last) {
 		addState(out, use)
 	}
 	if f.Foreign == nil {

@@ -6,6 +6,7 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/surface"
 	"pawns/ir/types"
+	"pawns/passes/internal/statevars"
 )
 
 // application evaluates the function and all the arguments, and then makes the calls.
@@ -14,7 +15,7 @@ func (w *flattener) application(n *surface.Apply, as binder) *core.Var {
 	var args []*core.Var
 	// call binds the result of an op that takes the first count of args.
 	call := func(op core.Op, t types.Type, count int, last bool) {
-		for _, use := range statesOf(op) {
+		for _, use := range statevars.UsedBy(op) {
 			w.state(use.State)
 		}
 		t = types.After(t, count)
@@ -64,31 +65,4 @@ func untilContract(t types.Type, args int) int {
 		t = arrow.Result
 	}
 	return args
-}
-
-// lastArrow returns the arrow of t that takes the last of so many arguments, or nil for none.
-func lastArrow(t types.Type, args int) *types.Arrow {
-	if args == 0 {
-		return nil
-	}
-	return types.After(t, args-1).(*types.Arrow)
-}
-
-// statesUsed returns the state variables that applying an arrow uses. The arrow may be nil.
-func statesUsed(arrow *types.Arrow) []types.StateUse {
-	if arrow == nil || !arrow.Completes() {
-		return nil
-	}
-	return arrow.Contract.States()
-}
-
-// statesOf returns the state variables that an op uses by running a function.
-func statesOf(op core.Op) []types.StateUse {
-	switch op := op.(type) {
-	case *core.Call:
-		return statesUsed(lastArrow(op.Func.Type, len(op.Args)))
-	case *core.Apply:
-		return statesUsed(lastArrow(op.Fn.Type, len(op.Args)))
-	}
-	return nil
 }

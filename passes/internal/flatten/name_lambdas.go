@@ -60,17 +60,10 @@ func lift(n *surface.Lambda, name, source string, captured []string) *surface.Fu
 		f.Params = append(f.Params, &surface.Param{Name: surface.Name{Span: n.Span, Text: local}})
 	}
 	f.Params = append(f.Params, n.Params...)
-	f.Body = sequence(*n.Body.Info(), nil, n.Body)
-	return f
-}
-
-// sequence makes one block of some statements and a last expression, which may be a block.
-func sequence(at surface.Node, first []surface.Expr, last surface.Expr) *surface.Block {
-	rest := []surface.Expr{last}
-	if b, ok := last.(*surface.Block); ok {
-		rest = b.Stmts
+	if f.Body, _ = n.Body.(*surface.Block); f.Body == nil {
+		f.Body = &surface.Block{Node: *n.Body.Info(), Stmts: []surface.Expr{n.Body}}
 	}
-	return &surface.Block{Node: at, Stmts: slices.Concat(first, rest)}
+	return f
 }
 
 // freeVariables lists, in order, the outer variables that a lambda uses or marks.

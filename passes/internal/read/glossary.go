@@ -7,7 +7,7 @@ import (
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
-	"pawns/passes/internal/parsing"
+	"pawns/passes/internal/notation/parsing"
 )
 
 // Glossary is about the root of a program. Its maps go by the offset of a name.

@@ -8,8 +8,8 @@ import (
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
-	"pawns/passes/internal/classic"
-	"pawns/passes/internal/paper"
+	"pawns/passes/internal/notation/classic"
+	"pawns/passes/internal/notation/paper"
 )
 
 // Parse reads the prelude and the root file, each into a module.

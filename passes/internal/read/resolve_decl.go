@@ -11,7 +11,7 @@ import (
 	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/ir/surface"
-	"pawns/passes/internal/prune"
+	"pawns/passes/internal/recovery"
 )
 
 // maxSuggestions bounds the searches for a similar name, each of which reads every name.
@@ -127,7 +127,7 @@ func (r *resolver) declaration(d surface.Decl) bool {
 			r.block(d.Body)
 		}
 		if r.failed {
-			prune.Body(d)
+			recovery.DropBody(d)
 		}
 	}
 	return !r.failed

@@ -5,7 +5,7 @@ import (
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
-	"pawns/passes/internal/paper"
+	"pawns/passes/internal/notation/paper"
 )
 
 func (r *resolver) block(b *surface.Block) {

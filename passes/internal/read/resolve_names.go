@@ -14,7 +14,7 @@ import (
 
 	"pawns/ir/source"
 	"pawns/ir/surface"
-	"pawns/passes/internal/prune"
+	"pawns/passes/internal/recovery"
 )
 
 // ResolveNames leaves one module, in which every name is defined and unique.
@@ -46,7 +46,7 @@ func resolveNames(p *surface.Program, diagnostics *source.Diagnostics) scopes {
 			e.site.Text = e.unique
 		}
 	}
-	prune.Remove(merged, broken)
+	recovery.DropDeclarations(merged, broken)
 	p.Modules = []*surface.Module{merged}
 	return r.scopes
 }
@@ -85,11 +85,11 @@ func (r *resolver) attachSignatures(s *scope) {
 			d := r.diagnostics.Add(name.Pos, source.Redefined, name.Text, fmt.Sprintf("`%s` has two signatures", name.Text))
 			d.Notes = []source.Note{{Pos: first[name.Text].Pos, Text: "the first is here"}}
 			f.Signature = nil
-			prune.Body(f)
+			recovery.DropBody(f)
 		default:
 			first[name.Text] = signature
 			if f.Signature = signature.Type; f.Signature == nil {
-				prune.Body(f)
+				recovery.DropBody(f)
 			}
 		}
 	}

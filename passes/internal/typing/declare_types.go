@@ -14,7 +14,7 @@ import (
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/ir/types"
-	"pawns/passes/internal/prune"
+	"pawns/passes/internal/recovery"
 )
 
 // DeclareTypes fills in the data types and state variables of the program, and the
@@ -27,7 +27,7 @@ func DeclareTypes(p *surface.Program, diagnostics *source.Diagnostics) {
 		if len(broken) == 0 {
 			break
 		}
-		prune.Remove(m, broken)
+		recovery.DropDeclarations(m, broken)
 	}
 	d := newDeclared(p, r)
 	for _, f := range surface.Each(m.Funcs) {
@@ -37,7 +37,7 @@ func DeclareTypes(p *surface.Program, diagnostics *source.Diagnostics) {
 		r.function, r.failed = f.Source, false
 		if f.Type = d.typeWithConditions(f.Signature); r.failed {
 			f.Type, f.Signature = nil, nil
-			prune.Body(f)
+			recovery.DropBody(f)
 		}
 	}
 }

@@ -28,12 +28,9 @@ type pendingContract struct {
 }
 
 func newDeclared(p *surface.Program, r *reporter) *declared {
-	d := &declared{reporter: r, datas: map[string]*types.DataType{}, constructors: map[string]*types.Constructor{}, states: map[string]*types.State{}}
+	d := &declared{reporter: r, datas: map[string]*types.DataType{}, constructors: p.Constructors(), states: map[string]*types.State{}}
 	for _, data := range append(types.Builtins(), p.DataTypes...) {
 		d.datas[data.Name] = data
-		for _, c := range data.Constructors {
-			d.constructors[c.Name] = c
-		}
 	}
 	for _, state := range p.States {
 		d.states[state.Name] = state

@@ -15,7 +15,7 @@ import (
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/ir/types"
-	"pawns/passes/internal/prune"
+	"pawns/passes/internal/recovery"
 )
 
 // Typecheck annotates every body. One that has an error, or that uses a function
@@ -78,7 +78,7 @@ func (p *programChecker) checkGroup(group []*surface.Func) {
 		return
 	}
 	for _, f := range group {
-		prune.Body(f)
+		recovery.DropBody(f)
 		if f.Params = nil; f.Signature == nil {
 			f.Type = nil
 		}

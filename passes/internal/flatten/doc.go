@@ -1,0 +1,2 @@
+// Package flatten takes typed Surface to Core, in which neither functions nor expressions nest.
+package flatten
