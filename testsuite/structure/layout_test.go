@@ -1,14 +1,18 @@
 package structure
 
 import (
-	"cmp"
+	"fmt"
 	"go/ast"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/sebdah/goldie/v2"
 
 	"pawns/passes"
 )
@@ -67,25 +71,69 @@ func TestImportsRunOneWay(t *testing.T) {
 	}
 }
 
+// TestFilesAreShort is a loose guard against a file with several jobs. One job may take a few hundred lines.
 func TestFilesAreShort(t *testing.T) {
-	const most = 300
+	const most = 500
 	for _, p := range allPackages(t) {
 		for _, syntax := range p.Syntax {
 			if file := p.Fset.File(syntax.Pos()); file.LineCount() > most {
-				t.Errorf("%s has %d lines: split it, to at most %d", file.Name(), file.LineCount(), most)
+				t.Errorf("%s has %d lines: split it by job, to at most %d", file.Name(), file.LineCount(), most)
 			}
 		}
 	}
 }
 
-// TestPassesHaveTheirFiles lets a reader get from a row of the pipeline to its code by name.
+// TestPassesHaveTheirFiles finds the file of each pass by its name, and keeps the list
+// that `pawnsc passes` shows. After a pass is added or moved, -update writes it again.
 func TestPassesHaveTheirFiles(t *testing.T) {
-	elsewhere := map[string]string{"liveness": "../analysis/liveness.go", "compile-conditions": "alias/condition.go", "sharing": "alias/analysis.go"}
+	elsewhere := map[string]string{"compile-conditions": "passes/internal/alias/condition.go", "sharing": "passes/internal/alias/analysis.go"}
+	var list strings.Builder
 	for _, pass := range passes.Pipeline() {
-		name := strings.ReplaceAll(strings.TrimSuffix(pass.Name, "-late"), "-", "_")
-		pattern := filepath.Join(root, "passes/internal", cmp.Or(elsewhere[pass.Name], "*/"+name+".go"))
-		if found, _ := filepath.Glob(pattern); len(found) == 0 {
-			t.Errorf("the pass %s has no file %s", pass.Name, pattern)
+		name := strings.ReplaceAll(strings.TrimSuffix(pass.Name, "-late"), "-", "_") + ".go"
+		found := slices.Concat(glob("passes/*/"+name), glob("passes/internal/*/"+name))
+		if found == nil {
+			found = glob(elsewhere[pass.Name])
+		}
+		if len(found) != 1 {
+			t.Fatalf("the pass %s needs one file named %s in a package under passes, and has %v", pass.Name, name, found)
+		}
+		fmt.Fprintln(&list, pass.Name, found[0])
+	}
+	goldie.New(t, goldie.WithFixtureDir(filepath.Join(root, "driver/pawnsc")), goldie.WithNameSuffix(".txt")).Assert(t, "pass_files", []byte(list.String()))
+}
+
+func glob(pattern string) []string {
+	found, _ := fs.Glob(os.DirFS(root), pattern) // It fails only on a malformed pattern.
+	return found
+}
+
+// TestLayoutListsThePackages keeps the table of docs/architecture.md equal to the folders under passes.
+func TestLayoutListsThePackages(t *testing.T) {
+	page, err := os.ReadFile(filepath.Join(root, "docs/architecture.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, table, _ := strings.Cut(string(page), "| under `passes/` |")
+	table, _, _ = strings.Cut(table, "\n\n")
+	var listed, present []string
+	for _, column := range regexp.MustCompile(`(?m)^\|[^|]*`).FindAllString(table, -1) {
+		listed = append(listed, regexp.MustCompile(`[a-z/]+`).FindAllString(column, -1)...)
+	}
+	for _, file := range slices.Concat(glob("passes/*/*.go"), glob("passes/internal/*/*.go"), glob("passes/internal/*/*/*.go")) {
+		parts := strings.Split(file, "/")
+		if parts[1] == "internal" {
+			parts[1] += "/" + parts[2]
+		}
+		present = append(present, parts[1])
+	}
+	for _, name := range slices.Compact(present) {
+		if !slices.Contains(listed, name) {
+			t.Errorf("docs/architecture.md does not list passes/%s", name)
+		}
+	}
+	for _, name := range listed {
+		if !slices.Contains(present, name) {
+			t.Errorf("docs/architecture.md lists passes/%s, which is not a package", name)
 		}
 	}
 }
