@@ -12,7 +12,7 @@ import (
 // Verify returns the first way in which p is not a program of the language:
 // a form that it lacks, a variable out of scope or bound twice, a jump to a label
 // that does not enclose it, a node with two parents, or a wrong arity or type.
-// Functions with no body are passed over.
+// Functions with no body are passed over, but for the type of a primitive.
 func (l *Language) Verify(p *Program) error { return l.verify(p, nil) }
 
 func (l *Language) verify(p *Program, spelled map[*Var]string) error {
@@ -34,12 +34,12 @@ func (l *Language) verify(p *Program, spelled map[*Var]string) error {
 		return fmt.Errorf("the main function, %s, is not in the program", p.Main.Name)
 	}
 	for _, f := range Each(p.Funcs) {
-		if f.Body == nil {
-			continue
-		}
-		v.function(f)
-		if v.err == nil && l.Invariant != nil {
-			v.err = l.Invariant(f)
+		if f.Primitive != "" {
+			v.primitive(f)
+		} else if f.Body != nil {
+			if v.function(f); v.err == nil && l.Invariant != nil {
+				v.err = l.Invariant(f)
+			}
 		}
 		if v.err != nil {
 			return &fault.Error{Function: f.Name, Err: v.err}

@@ -106,3 +106,25 @@ func TestReadFaultNamesVariableAsWritten(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestOperatorsAreCheckedAgainstTheirRows(t *testing.T) {
+	const head = "f :: Array Int -> String -> Int\nf (a :: Array Int) (s :: String) =\n    n = 1 :: Int\n    "
+	for text, want := range map[string]string{
+		head + "r = %string_length n :: Int\n    return r": "n has type Int where String is needed",
+		head + "r = %array_set a n s :: ()\n    return n":  "s has type String where Int is needed",
+		head + "r = %array_nth a n :: Bool\n    return n":  "r has type Bool where Int is needed",
+		head + "r = %array_size s :: Int\n    return r":    "s has type String where Array a is needed",
+		head + "r = s < s :: Bool\n    return n":           "s has type String where Int is needed",
+		head + "r = n == s :: Bool\n    return n":          "s has type String where Int is needed",
+		head + "r = %show_int n n :: String\n    return n": "show_int has 1 operands and gets 2",
+		"f :: Int -> Int\nf (n :: Int) = %show_int":        "f has type Int -> Int, which is no instance of Int -> String",
+		"f :: Int -> Int\nf (n :: Int) = %mod":             "mod has 2 operands and gets 1",
+	} {
+		for _, language := range []string{"Core", "Erased"} {
+			_, _, err := Read(source.NewFile("f.ir", "%ir 1 "+language+"\n\n"+text+"\n"))
+			if err == nil || !strings.Contains(err.Error(), want) {
+				t.Errorf("%s: want %q, got %v", language, want, err)
+			}
+		}
+	}
+}

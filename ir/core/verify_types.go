@@ -37,9 +37,8 @@ func (v *verifier) op(o Op, result *Var) {
 	case *Deref:
 		v.expect(o.Ref, types.Ref.Of(result.Type))
 	case *Prim:
-		_, known := o.Operator.Effect()
-		if v.require(known, "%s is not an operator", o.Operator) {
-			v.prim(o, result)
+		if info, ok := v.operator(o.Operator, len(o.Args)); ok {
+			v.instance(info.Params, info.Result, o.Args, result)
 		}
 	case *Call:
 		v.require(len(o.Args) == len(o.Func.Params) || o.Func.IsRejected(),
@@ -74,25 +73,44 @@ func (v *verifier) reuse(o *Reuse, result *Var) {
 	}
 }
 
-// prim checks the number of operands, and the types of arithmetic and comparisons.
-func (v *verifier) prim(o *Prim, result *Var) {
-	count := 2
-	var gives *types.DataType
-	switch o.Operator {
-	case Add, Subtract, Multiply, Divide, Div, Mod, BitAnd, BitOr, BitXor, ShiftLeft, ShiftRight:
-		gives = types.Int
-	case Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual:
-		gives = types.Bool
-	case ArraySet:
-		count = 3
-	case ArraySize, ShowInt, StringLength, PutChar, GetChar, PrintInt, PrintString, InputLine, InputWord, ArgumentCount, Argument, ExitProgram, Error:
-		count = 1
+// operator returns the row of o, if it has one with that many operands.
+func (v *verifier) operator(o Operator, operands int) (OperatorInfo, bool) {
+	info, known := o.Info()
+	return info, v.require(known, "%s is not an operator", o) &&
+		v.require(operands == len(info.Params), "%s has %d operands and gets %d", o, len(info.Params), operands)
+}
+
+// primitive checks that a function which stands for an operator has the operator's type.
+func (v *verifier) primitive(f *Func) {
+	v.pos = f.Pos
+	if info, ok := v.operator(f.Primitive, len(f.Params)); ok {
+		general := types.Arrows(info.Params, info.Result, nil, 0)
+		v.require(types.Bindings{}.Match(general, f.Type), "%s has type %s, which is no instance of %s", f.Name, types.Erased(f.Type), types.Erased(general))
 	}
-	if v.require(len(o.Args) == count, "%s has %d operands and gets %d", o.Operator, count, len(o.Args)) && gives != nil {
-		v.expect(result, gives.Of())
-		v.expect(o.Args[1], o.Args[0].Type)
-		if gives == types.Int {
-			v.expect(o.Args[0], types.Int.Of())
+}
+
+// instance checks that some instance of a polymorphic signature takes args to result.
+func (v *verifier) instance(params []types.Type, gives types.Type, args []*Var, result *Var) {
+	bindings := types.Bindings{}
+	check := func(x *Var, general types.Type) {
+		v.learn(bindings, general, x.Type)
+		v.expect(x, bindings.Apply(general))
+	}
+	for i, arg := range args {
+		check(arg, params[i])
+	}
+	check(result, gives)
+}
+
+// learn binds each variable of general, unless it stands for a known type already, to its part of actual.
+func (v *verifier) learn(bindings types.Bindings, general, actual types.Type) {
+	if variable, ok := general.(*types.Var); ok {
+		if bound := bindings[variable.Name]; bound == nil || v.isOpen(bound) {
+			bindings[variable.Name] = actual
+		}
+	} else if parts := actual.Parts(); len(parts) == len(general.Parts()) {
+		for i, part := range general.Parts() {
+			v.learn(bindings, part, parts[i])
 		}
 	}
 }

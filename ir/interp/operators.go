@@ -14,40 +14,10 @@ func (m *machine) operator(operator core.Operator, args []int, pos source.Pos) c
 	var operands [3]int
 	copy(operands[:], args)
 	x, y, z := operands[0], operands[1], operands[2]
+	if info, _ := operator.Info(); info.Value != nil {
+		return m.onIntegers(info, x, y, pos)
+	}
 	switch operator {
-	case core.Add:
-		return func(s []Value) Value { return Value{n: s[x].n + s[y].n} }
-	case core.Subtract:
-		return func(s []Value) Value { return Value{n: s[x].n - s[y].n} }
-	case core.Multiply:
-		return func(s []Value) Value { return Value{n: s[x].n * s[y].n} }
-	case core.Divide, core.Div:
-		return func(s []Value) Value { return Value{n: s[x].n / divisor(s[y], pos)} }
-	case core.Mod:
-		return func(s []Value) Value { return Value{n: s[x].n % divisor(s[y], pos)} }
-	case core.BitAnd:
-		return func(s []Value) Value { return Value{n: s[x].n & s[y].n} }
-	case core.BitOr:
-		return func(s []Value) Value { return Value{n: s[x].n | s[y].n} }
-	case core.BitXor:
-		return func(s []Value) Value { return Value{n: s[x].n ^ s[y].n} }
-	case core.ShiftLeft:
-		return func(s []Value) Value { return Value{n: s[x].n << (s[y].n & 63)} }
-	case core.ShiftRight:
-		return func(s []Value) Value { return Value{n: s[x].n >> (s[y].n & 63)} }
-
-	case core.Equal:
-		return func(s []Value) Value { return m.truth(s[x].n == s[y].n) }
-	case core.NotEqual:
-		return func(s []Value) Value { return m.truth(s[x].n != s[y].n) }
-	case core.Less:
-		return func(s []Value) Value { return m.truth(s[x].n < s[y].n) }
-	case core.LessEqual:
-		return func(s []Value) Value { return m.truth(s[x].n <= s[y].n) }
-	case core.Greater:
-		return func(s []Value) Value { return m.truth(s[x].n > s[y].n) }
-	case core.GreaterEqual:
-		return func(s []Value) Value { return m.truth(s[x].n >= s[y].n) }
 	case core.SameRef:
 		return func(s []Value) Value { return m.truth(s[x].target() == s[y].target()) }
 
@@ -101,6 +71,18 @@ func (m *machine) operator(operator core.Operator, args []int, pos source.Pos) c
 		}
 	}
 	panic("cannot interpret the operator " + operator)
+}
+
+// onIntegers computes an operator whose value the table gives.
+func (m *machine) onIntegers(info core.OperatorInfo, x, y int, pos source.Pos) computation {
+	value := info.Value
+	switch {
+	case info.Divides:
+		return func(s []Value) Value { return Value{n: value(s[x].n, divisor(s[y], pos))} }
+	case types.Is(info.Result, types.Bool):
+		return func(s []Value) Value { return m.truth(value(s[x].n, s[y].n) != 0) }
+	}
+	return func(s []Value) Value { return Value{n: value(s[x].n, s[y].n)} }
 }
 
 func (m *machine) truth(holds bool) Value {

@@ -2,14 +2,23 @@ package low
 
 import (
 	"slices"
+
+	"pawns/ir/core"
 )
 
 // Safepoints knows the instructions of a program during which the collector may run.
-type Safepoints struct{ collecting map[Symbol]bool }
+type Safepoints struct {
+	collecting map[Symbol]bool
+	harmless   map[string]bool // the functions of the runtime that allocate nothing
+}
 
 // FindSafepoints follows the calls of p back from each allocation.
 func FindSafepoints(p *Program) Safepoints {
-	s := Safepoints{map[Symbol]bool{}}
+	s := Safepoints{map[Symbol]bool{}, map[string]bool{}}
+	for _, operator := range core.Operators() {
+		info, _ := operator.Info()
+		s.harmless[info.Runtime] = !info.Allocates
+	}
 	var found []Symbol
 	callers := map[Value][]Symbol{}
 	for _, f := range p.Omitted {
@@ -48,9 +57,7 @@ func (s Safepoints) Has(instr *Instr) bool {
 	case FuncSpace:
 		return s.collecting[code]
 	case RuntimeSpace:
-		return !slices.Contains([]string{
-			"pw_put_char", "pw_print_string", "pw_print_int", "pw_get_char", "pw_argument_count", "pw_string_equal",
-		}, code.Name)
+		return !s.harmless[code.Name]
 	}
 	return true
 }

@@ -154,5 +154,6 @@ func Stops(stmt core.Stmt) bool {
 	case *core.Prim:
 		operator = op.Operator
 	}
-	return operator == core.Error || operator == core.ExitProgram
+	info, _ := operator.Info()
+	return info.Stops
 }

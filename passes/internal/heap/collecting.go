@@ -1,8 +1,6 @@
 package heap
 
 import (
-	"slices"
-
 	"pawns/ir/core"
 	"pawns/passes/analysis"
 	"pawns/passes/compose"
@@ -36,7 +34,8 @@ func (c Collecting) During(op core.Op) bool {
 	case *core.Partial:
 		return len(op.Args) > 0
 	case *core.Prim:
-		return slices.Contains([]core.Operator{core.ArrayNew, core.ShowInt, core.StringAppend, core.InputLine, core.InputWord, core.Argument}, op.Operator)
+		info, _ := op.Operator.Info()
+		return info.Allocates
 	}
 	storage := core.StorageOf(op)
 	return c.InCall(op) || storage != nil && *storage == core.Heap

@@ -3,6 +3,7 @@ package lower
 import (
 	"pawns/ir/core"
 	"pawns/ir/low"
+	"pawns/ir/types"
 )
 
 const (
@@ -12,10 +13,20 @@ const (
 	stringLength low.Int = -low.WordSize // the offset of a string's length, before its bytes
 )
 
-// lowerPrim writes an operator inline, or as a call if the runtime has real work to do.
+// machineOps has the operators that are one instruction.
+var machineOps = map[core.Operator]low.Op{
+	core.Add: low.Add, core.Subtract: low.Subtract, core.Multiply: low.Multiply,
+	core.BitAnd: low.And, core.BitOr: low.Or, core.BitXor: low.Xor,
+	core.Equal: low.Equal, core.NotEqual: low.NotEqual, core.SameRef: low.Equal,
+	core.Less: low.Less, core.LessEqual: low.LessEqual,
+	core.Greater: low.Greater, core.GreaterEqual: low.GreaterEqual,
+}
+
+// lowerPrim writes an operator inline, or as a call of its function in the runtime, after any check.
 func (l *lowerer) lowerPrim(prim *core.Prim) low.Value {
 	args := l.operands(prim.Args)
-	if op, ok := machineOp(prim.Operator); ok {
+	info, _ := prim.Operator.Info()
+	if op, ok := machineOps[prim.Operator]; ok {
 		result := l.let(op, args...)
 		// A case may repeat the comparison much later, which must not keep a cell alive.
 		if _, compares := op.Negation(); compares && prim.Operator != core.SameRef {
@@ -34,10 +45,9 @@ func (l *lowerer) lowerPrim(prim *core.Prim) low.Value {
 		return l.let(low.ShiftRight, args[0], l.shiftCount(args[1]))
 	case core.ArrayNew:
 		l.rarely(low.Less, args[0], low.Int(0), func() { l.fail("pw_fail_array_size", args[0]) })
-		if l.mayPoint(prim.Args[1]) {
-			return l.callRuntime("pw_array_new", args...)
+		if !l.mayPoint(prim.Args[1]) {
+			return l.callRuntime("pw_array_new_atomic", args...)
 		}
-		return l.callRuntime("pw_array_new_atomic", args...)
 	case core.ArraySize:
 		return l.let(low.Load, args[0], arraySize)
 	case core.ArrayNthp:
@@ -55,36 +65,30 @@ func (l *lowerer) lowerPrim(prim *core.Prim) low.Value {
 		return l.let(low.LoadByte, l.let(low.Add, args[0], args[1]), low.Int(0))
 	case core.Argument:
 		l.checkIndex(args[0], l.callRuntime("pw_argument_count"))
-		return l.callRuntime("pw_argument", args...)
-	case core.ShowInt, core.StringAppend, core.StringEqual, core.PutChar, core.PrintInt, core.PrintString:
-		return l.callRuntime("pw_"+string(prim.Operator), args...)
-	case core.GetChar, core.ArgumentCount:
-		return l.callRuntime("pw_" + string(prim.Operator))
-	case core.InputLine:
-		return l.callRuntime("pw_read_line")
-	case core.InputWord:
-		return l.callRuntime("pw_read_word")
-	case core.ExitProgram:
-		l.exit(low.Stop, runtimeSymbol("pw_exit"), args[0])
 	case core.Error:
-		l.fail("pw_fail_error", args[0])
-	default:
+		l.fail(info.Runtime, args[0])
+		return l.unreachable()
+	}
+	if info.Runtime == "" {
 		panic("cannot lower the operator " + prim.Operator)
 	}
-	l.block = l.f.NewBlock() // for the code that follows, which nothing reaches
-	return unit
+	var passed []low.Value
+	for i, param := range info.Params {
+		if !types.Is(param, types.Unit) {
+			passed = append(passed, args[i])
+		}
+	}
+	if info.Stops {
+		l.exit(low.Stop, append([]low.Value{runtimeSymbol(info.Runtime)}, passed...)...)
+		return l.unreachable()
+	}
+	return l.callRuntime(info.Runtime, passed...)
 }
 
-// machineOp returns the one instruction that is the operator, if there is one.
-func machineOp(operator core.Operator) (low.Op, bool) {
-	op, ok := map[core.Operator]low.Op{
-		core.Add: low.Add, core.Subtract: low.Subtract, core.Multiply: low.Multiply,
-		core.BitAnd: low.And, core.BitOr: low.Or, core.BitXor: low.Xor,
-		core.Equal: low.Equal, core.NotEqual: low.NotEqual, core.SameRef: low.Equal,
-		core.Less: low.Less, core.LessEqual: low.LessEqual,
-		core.Greater: low.Greater, core.GreaterEqual: low.GreaterEqual,
-	}[operator]
-	return op, ok
+// unreachable starts a block for the code that follows a stop, and returns a value for it to use.
+func (l *lowerer) unreachable() low.Value {
+	l.block = l.f.NewBlock()
+	return unit
 }
 
 func (w *writer) callRuntime(function string, args ...low.Value) low.Value {

@@ -27,52 +27,13 @@ func FoldConstants(p *core.Program) {
 	}
 }
 
-// fold relies on Go's arithmetic, which wraps and truncates as that of Pawns does.
 func fold(prim *core.Prim, x, y int64) core.Op {
-	switch prim.Operator {
-	case core.Add:
-		return &core.Int{Value: x + y}
-	case core.Subtract:
-		return &core.Int{Value: x - y}
-	case core.Multiply:
-		return &core.Int{Value: x * y}
-	case core.Divide, core.Div:
-		if y != 0 {
-			return &core.Int{Value: x / y}
-		}
-	case core.Mod:
-		if y != 0 {
-			return &core.Int{Value: x % y}
-		}
-	case core.BitAnd:
-		return &core.Int{Value: x & y}
-	case core.BitOr:
-		return &core.Int{Value: x | y}
-	case core.BitXor:
-		return &core.Int{Value: x ^ y}
-	case core.ShiftLeft:
-		return &core.Int{Value: x << (y & 63)}
-	case core.ShiftRight:
-		return &core.Int{Value: x >> (y & 63)}
-	case core.Equal:
-		return boolean(x == y)
-	case core.NotEqual:
-		return boolean(x != y)
-	case core.Less:
-		return boolean(x < y)
-	case core.LessEqual:
-		return boolean(x <= y)
-	case core.Greater:
-		return boolean(x > y)
-	case core.GreaterEqual:
-		return boolean(x >= y)
+	switch info, _ := prim.Operator.Info(); {
+	case info.Value == nil, info.Divides && y == 0:
+		return prim
+	case types.Is(info.Result, types.Bool):
+		return &core.Construct{Con: types.Bool.Constructors[info.Value(x, y)]}
+	default:
+		return &core.Int{Value: info.Value(x, y)}
 	}
-	return prim
-}
-
-func boolean(b bool) core.Op {
-	if b {
-		return &core.Construct{Con: types.Bool.Constructors[1]}
-	}
-	return &core.Construct{Con: types.Bool.Constructors[0]}
 }
