@@ -6,7 +6,116 @@ import (
 	"strings"
 
 	"pawns/bench/chart"
+	"pawns/driver/table"
 )
+
+const kilobyte, megabyte = 1e3, 1e6
+
+// Table returns the report as text: a row for each result, and then one for each configuration.
+func (r *Report) Table() string {
+	text := align(2, r.resultRows())
+	if len(r.Programs) > 1 && len(r.Configs) > 1 {
+		text += "\n" + align(1, r.summaryRows())
+	}
+	legend := "\nCPU is the median time, ± its 95% confidence interval; ~ marks no significant difference.\n"
+	if r.Runs < RunsForInterval {
+		legend = "\nCPU is the median time.\n"
+	}
+	if r.hasRivals() {
+		legend += "vs peers is the ratio to the faster of OCaml and GHC.\n"
+	}
+	for _, note := range r.Notes {
+		legend += "Note: " + note + ".\n"
+	}
+	return text + legend
+}
+
+func (r *Report) hasRivals() bool {
+	return slices.ContainsFunc(r.Results, func(result *Result) bool { return result.VsPeers > 0 })
+}
+
+func (r *Report) resultRows() [][]string {
+	rows := [][]string{{"program", "config", "CPU s", "±", "vs " + r.Baseline, "vs peers", "peak MB",
+		"minor", "major", "GC s", "alloc MB", "saved MB", "pawnsc s", "tools s", "code kB"}}
+	for i, result := range r.Results {
+		row := []string{result.Program, result.Config}
+		if i > 0 && r.Results[i-1].Program == result.Program {
+			row[0] = ""
+		}
+		rows = append(rows, append(row, result.cells()...))
+	}
+	return rows
+}
+
+func (r *Result) cells() []string {
+	if r.Failure != "" {
+		return []string{"FAILED"}
+	}
+	spread, ratio, heap := "", figure("%.2f", r.VsBaseline), make([]string, 5)
+	if i := r.CPUInterval; i != nil && r.CPUSeconds > 0 {
+		spread = fmt.Sprintf("%.0f%%", 100*max(i.High-r.CPUSeconds, r.CPUSeconds-i.Low)/r.CPUSeconds)
+		if r.PValue > 1-confidence {
+			ratio = "~" + ratio
+		}
+	}
+	if h := r.Heap; h != nil {
+		heap = []string{fmt.Sprint(h.Minor), fmt.Sprint(h.Major), fmt.Sprintf("%.3f", h.GCSeconds), megabytes(&h.AllocatedBytes), megabytes(r.SavedBytes)}
+	}
+	return slices.Concat(
+		[]string{fmt.Sprintf("%.3f", r.CPUSeconds), spread, ratio, figure("%.2f", r.VsPeers), figure("%.1f", float64(r.PeakBytes)/megabyte)},
+		heap,
+		[]string{figure("%.3f", r.PawnscSeconds), figure("%.2f", r.ToolSeconds), figure("%.1f", float64(r.CodeBytes)/kilobyte)})
+}
+
+func (r *Report) summaryRows() [][]string {
+	rows := [][]string{{"config", "geomean vs " + r.Baseline, "worst", "on", "geomean vs peers", "worst", "on"}}
+	for _, summary := range r.Summaries {
+		row := []string{summary.Config}
+		for _, ratios := range []Ratios{summary.VsBaseline, summary.VsPeers} {
+			mean := figure("%.2f", ratios.Geomean)
+			if ratios.Count > 0 && ratios.Count < len(r.Programs) {
+				mean = fmt.Sprintf("(%d of %d) %s", ratios.Count, len(r.Programs), mean)
+			}
+			row = append(row, mean, figure("%.2f", ratios.Worst), ratios.WorstProgram)
+		}
+		if summary.Config == r.Baseline {
+			row[2], row[3] = "", ""
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// figure leaves blank a figure that does not apply.
+func figure(format string, value float64) string {
+	if value == 0 {
+		return ""
+	}
+	return fmt.Sprintf(format, value)
+}
+
+// megabytes is blank for no figure, and 0 only for no bytes at all.
+func megabytes(bytes *int64) string {
+	switch {
+	case bytes == nil:
+		return ""
+	case *bytes == 0:
+		return "0"
+	case *bytes < megabyte:
+		return fmt.Sprintf("%.3f", float64(*bytes)/megabyte)
+	}
+	return fmt.Sprintf("%.1f", float64(*bytes)/megabyte)
+}
+
+// align drops the columns that have only a heading.
+func align(left int, rows [][]string) string {
+	for i := range rows[0] {
+		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return i < len(row) && row[i] != "" }) {
+			rows[0][i] = ""
+		}
+	}
+	return table.Align(left, rows)
+}
 
 // GoFormat returns the report in the Go benchmark format, a line for each run.
 // `benchstat -col /config` sets the configurations side by side.

@@ -76,3 +76,57 @@ func flagSet(groups []flagGroup, in *invocation) *pflag.FlagSet {
 	set.BoolVar(&in.version, "version", false, "print the version")
 	return set
 }
+
+// backendFlag is the value of --backend.
+type backendFlag driver.Backend
+
+func (b *backendFlag) String() string { return string(*b) }
+func (b *backendFlag) Type() string   { return "backend" }
+
+func (b *backendFlag) Set(name string) error {
+	switch driver.Backend(name) {
+	case driver.BackendC, driver.BackendLLVM, driver.BackendInterp:
+		*b = backendFlag(name)
+		return nil
+	}
+	return noneOf("back ends", driver.Backend(name), driver.BackendC, driver.BackendLLVM, driver.BackendInterp)
+}
+
+func declareBackend(set *pflag.FlagSet, in *invocation) {
+	set.Var((*backendFlag)(&in.options.Backend), "backend", "the `BACKEND`: c (the default), llvm, or interp to run on the reference interpreter")
+}
+
+// gcFlag is the value of --gc.
+type gcFlag driver.GC
+
+func (g *gcFlag) String() string { return string(*g) }
+func (g *gcFlag) Type() string   { return "collector" }
+
+func (g *gcFlag) Set(name string) error {
+	if gc := driver.GC(name); gc != driver.PawnsGC && gc != driver.BoehmGC {
+		return noneOf("collectors", gc, driver.PawnsGC, driver.BoehmGC)
+	}
+	*g = gcFlag(name)
+	return nil
+}
+
+// syntaxFlag is the value of --syntax. It covers the files on the command line, not their imports.
+type syntaxFlag string
+
+func (s *syntaxFlag) String() string { return string(*s) }
+func (s *syntaxFlag) Type() string   { return "string" }
+
+func (s *syntaxFlag) Set(value string) error {
+	if value != "paper" && value != "classic" {
+		return noneOf("notations", value, "paper", "classic")
+	}
+	*s = syntaxFlag(value)
+	return nil
+}
+
+func (s syntaxFlag) applyTo(file *source.File) *source.File {
+	if file.NotationGiven = s != ""; s == "classic" {
+		file.Notation = source.Classic
+	}
+	return file
+}

@@ -4,10 +4,16 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime/debug"
+	"strconv"
+	"strings"
 	"syscall"
+
+	"github.com/spf13/pflag"
 
 	"pawns/driver"
 	"pawns/driver/internal/toolchain"
+	"pawns/ir/interp"
 	"pawns/ir/source"
 )
 
@@ -63,4 +69,108 @@ func fallBack(in *invocation, root *source.File) error {
 	}
 	fmt.Fprintln(os.Stderr, "pawnsc: no C compiler found, so using the slower interpreter (install gcc or clang, or pass --backend=interp)")
 	return runPrepared(result, options)
+}
+
+// programStatus is the exit status of an interpreted program, which becomes the command's.
+type programStatus int
+
+func (s programStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
+
+func interpret(in *invocation, root *source.File) error {
+	options, err := in.surroundings()
+	if err != nil {
+		return err
+	}
+	result, err := driver.New(in.options).Prepare(root)
+	if err := in.report(result, err); err != nil {
+		return err
+	}
+	return runPrepared(result, options)
+}
+
+func runPrepared(result *driver.Result, options interp.Options) error {
+	status, err := result.Interpret(options)
+	if err != nil {
+		return err
+	}
+	return programStatus(status)
+}
+
+// surroundings gives an interpreted program the streams, arguments and limits of a compiled one.
+func (in *invocation) surroundings() (o interp.Options, err error) {
+	o = interp.Options{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Args: in.programArgs}
+	if o.StackBytes, err = sizeVariable("PAWNS_STACK_MAX", interp.DefaultStackBytes); err != nil {
+		return o, err
+	}
+	if o.HeapBytes, err = sizeVariable("PAWNS_HEAP_MAX", interp.DefaultHeapBytes); err != nil {
+		return o, err
+	}
+	debug.SetMemoryLimit(o.StackBytes + o.HeapBytes*5/4) // so that garbage does not multiply them
+	return o, nil
+}
+
+func sizeVariable(name string, otherwise int64) (int64, error) {
+	const smallest, largest = 64 << 10, 16384 << 30
+	text := os.Getenv(name)
+	if text == "" {
+		return otherwise, nil
+	}
+	digits, shift := text, 10*(1+strings.Index("kmg", strings.ToLower(text[len(text)-1:])))
+	if shift > 0 {
+		digits = text[:len(text)-1]
+	}
+	n, err := strconv.ParseUint(digits, 10, 64)
+	if err != nil || n > largest>>shift || n<<shift < smallest {
+		return 0, usagef("%s must be a size from 64k to 16384g, such as 256m, not %q", name, text)
+	}
+	return int64(n << shift), nil
+}
+
+// watchChoices are the flags of a watched run.
+type watchChoices struct {
+	on bool
+	driver.WatchOptions
+}
+
+func watchFlags(set *pflag.FlagSet, in *invocation) {
+	set.BoolVar(&in.watch.on, "watch", false, "interpret, and compare the real sharing and changes with the analysis")
+	set.Int64Var(&in.watch.Work, "watch-budget", 0, fmt.Sprintf("stop watching after this much `WORK` (default %d)", driver.DefaultWork))
+	set.BoolVar(&in.watch.DespiteErrors, "despite-errors", false, "with --watch, run a well-typed program that the checker rejects")
+}
+
+func watch(in *invocation, root *source.File) (err error) {
+	switch {
+	case !in.watch.on:
+		return usagef("--watch-budget and --despite-errors need --watch")
+	case in.watch.Work < 0:
+		return usagef("--watch-budget cannot be negative")
+	case in.options.Backend != "" && in.options.Backend != driver.BackendInterp:
+		return usagef("--watch runs on the interpreter, not on --backend=%s", in.options.Backend)
+	case len(in.options.CFiles) > 0:
+		return usagef("--watch cannot run C files")
+	}
+	if in.watch.Run, err = in.surroundings(); err != nil {
+		return err
+	}
+	watched, err := driver.New(in.options).Watch(root, in.watch.WatchOptions)
+	if err := in.report(watched.Result, err); err != nil {
+		return err
+	}
+	for _, fault := range watched.Faults {
+		fmt.Fprintln(os.Stderr, fault)
+	}
+	if watched.Exhausted {
+		fmt.Fprintln(os.Stderr, "pawnsc: only the start of the run was watched; --watch-budget allows more")
+	}
+	switch {
+	case !watched.Accepted:
+		return driver.ErrRejected
+	case len(watched.Faults) > 0:
+		return brokenPromise()
+	}
+	return programStatus(watched.Status)
+}
+
+func brokenPromise() error {
+	return &driver.Fault{Pass: "sharing", Err: errors.New("the checker accepted a program that broke its promise")}
 }

@@ -1,6 +1,11 @@
 package source
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
 
 // Code names a kind of diagnostic. Codes never change.
 type Code string
@@ -91,4 +96,36 @@ func (ds *Diagnostics) HasErrors() bool {
 		}
 	}
 	return false
+}
+
+// Edited returns a copy of f with edits made, which must be in f and not overlap.
+// Insertions at one place keep their order. To save the result, give its Text to f.Encode.
+func (f *File) Edited(edits []Edit) *File {
+	edits = slices.Clone(edits)
+	slices.SortStableFunc(edits, func(a, b Edit) int { return cmp.Compare(a.Pos.Offset, b.Pos.Offset) })
+	var text strings.Builder
+	from := 0
+	for _, edit := range edits {
+		text.WriteString(f.Text[from:edit.Pos.Offset])
+		text.WriteString(edit.Text)
+		from = edit.Pos.Offset + edit.Length
+	}
+	text.WriteString(f.Text[from:])
+	edited := indexed(f.Name, text.String())
+	edited.Notation, edited.NotationGiven, edited.Bundled = f.Notation, f.NotationGiven, f.Bundled
+	return edited
+}
+
+// Error is a fault in a piece of IR, found by a reader or a verifier.
+type Error struct {
+	Pos     Pos // may be the zero Pos
+	Code    Code
+	Message string
+}
+
+func (e *Error) Error() string {
+	if !e.Pos.IsValid() {
+		return e.Message
+	}
+	return e.Pos.String() + ": " + e.Message
 }

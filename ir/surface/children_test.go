@@ -14,6 +14,7 @@ func everyForm() []Expr {
 		&Ident{}, &Marked{}, &Marking{}, &Binary{}, &Negate{}, &Operator{}, &List{}, &Tuple{}, &If{}, &Con{},
 		&Local{}, &Global{}, &StateVar{}, &Int{}, &String{}, &Construct{}, &Prim{}, &Apply{}, &Deref{}, &Lambda{},
 		&Ascribe{}, &Case{}, &Bind{}, &Assign{}, &Block{}, &Statement{}, &Abstract{}, &Hole{}, &Closure{},
+		&Enclose{}, &Match{}, &Switch{}, &Field{}, &Fork{}, &Goto{}, &Miss{},
 	}
 }
 
@@ -23,8 +24,8 @@ func fill(v reflect.Value) (slots []*Expr) {
 	case v.Type() == reflect.TypeFor[Expr]():
 		v.Set(reflect.ValueOf(&Int{}))
 		return []*Expr{v.Addr().Interface().(*Expr)}
-	case v.Type() == reflect.TypeFor[*Alt]():
-		v.Set(reflect.ValueOf(&Alt{}))
+	case v.Type() == reflect.TypeFor[*Alt](), v.Type() == reflect.TypeFor[*Arm]():
+		v.Set(reflect.New(v.Type().Elem()))
 		return fill(v.Elem())
 	case v.Kind() == reflect.Slice:
 		v.Set(reflect.MakeSlice(v.Type(), 2, 2))

@@ -1,5 +1,7 @@
 package surface
 
+import "reflect"
+
 // Visitor reaches everything in a declaration, bottom up: unlike Children, it
 // goes into patterns, specs and types, and the conditions in those. Any of its
 // functions may be nil.
@@ -132,4 +134,81 @@ func Size(d Decl) int {
 	v := Visitor{Expr: func(*Expr) { n++ }, Type: func(*TypeExpr) { n++ }, Spec: func(*Spec) { n++ }, Pattern: func(*Pattern) { n++ }}
 	v.Decl(d)
 	return n
+}
+
+// Rewrite applies rule, bottom up, to every node of type T in e. A node that the
+// rule makes without a position takes that of the node it replaces.
+func Rewrite[T Expr](e Expr, rule func(T) Expr) Expr {
+	replace := replacer(rule)
+	var visit func(slot *Expr)
+	visit = func(slot *Expr) {
+		(*slot).Children(visit)
+		replace(slot)
+	}
+	visit(&e)
+	return e
+}
+
+// Rewriter returns a Visitor that rewrites with rule, to use on many declarations.
+func Rewriter[T Expr](rule func(T) Expr) *Visitor { return &Visitor{Expr: replacer(rule)} }
+
+// RewriteDecl is Rewrite for all the expressions in d, conditions included.
+func RewriteDecl[T Expr](d Decl, rule func(T) Expr) {
+	Rewriter(rule).Decl(d)
+}
+
+func replacer[T Expr](rule func(T) Expr) func(*Expr) {
+	return func(slot *Expr) {
+		if old, ok := (*slot).(T); ok {
+			if made := rule(old); made != *slot {
+				if !made.At().Pos.IsValid() {
+					*made.At() = *old.At()
+				}
+				*slot = made
+			}
+		}
+	}
+}
+
+// Walk calls visit on e and, while that returns true, on the nodes below.
+func Walk(e Expr, visit func(Expr) bool) {
+	var step func(slot *Expr)
+	step = func(slot *Expr) {
+		if visit(*slot) {
+			(*slot).Children(step)
+		}
+	}
+	step(&e)
+}
+
+// Clone returns a copy of a node that shares no node with it. Source files and
+// checked types, which never change, are shared.
+func Clone[T any](node T) T {
+	unshare(reflect.ValueOf(&node).Elem())
+	return node
+}
+
+func unshare(v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Pointer, reflect.Interface:
+		target := reflect.Indirect(v.Elem())
+		if !target.IsValid() || target.Type().PkgPath() != reflect.TypeFor[Span]().PkgPath() {
+			return
+		}
+		fresh := reflect.New(target.Type())
+		fresh.Elem().Set(target)
+		unshare(fresh.Elem())
+		v.Set(fresh)
+	case reflect.Slice:
+		if v.Len() > 0 {
+			v.Set(reflect.AppendSlice(reflect.Zero(v.Type()), v))
+		}
+		for i := range v.Len() {
+			unshare(v.Index(i))
+		}
+	case reflect.Struct:
+		for i := range v.NumField() {
+			unshare(v.Field(i))
+		}
+	}
 }

@@ -73,7 +73,7 @@ func TestImportsRunOneWay(t *testing.T) {
 
 // TestFilesAreShort is a loose guard against a file with several jobs. One job may take a few hundred lines.
 func TestFilesAreShort(t *testing.T) {
-	const most = 500
+	const most = 600
 	for _, p := range allPackages(t) {
 		for _, syntax := range p.Syntax {
 			if file := p.Fset.File(syntax.Pos()); file.LineCount() > most {

@@ -4,8 +4,7 @@ package flatten
 //
 //	x = Cons (f a) *p    =>    v1 = f a; v2 = *p; x = Cons v1 v2
 //
-// This file makes the functions; flatten_value.go, flatten_call.go and
-// flatten_control.go make their bodies.
+// This file makes the functions; body.go makes their bodies.
 
 import (
 	"slices"

@@ -1,6 +1,7 @@
 package paper
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -14,6 +15,58 @@ import (
 	"pawns/ir/source/typography"
 	"pawns/passes/internal/notation/parsing"
 )
+
+// kind is the text of a keyword or symbol, or else one of the classes below.
+type kind string
+
+const (
+	lower     kind = "a name"
+	upper     kind = "a capitalised name"
+	number    kind = "a number"
+	quoted    kind = "a string"
+	deref     kind = "a dereference" // a * that does not multiply
+	malformed kind = "malformed"     // its text says what is wrong
+	boundary  kind = "boundary"      // what the parser sees where layout ends a construct
+)
+
+type token struct {
+	kind        kind
+	text        string // of a string, without quotes and escapes
+	value       uint64 // of a number
+	offset, end int
+
+	line, column int
+	first        bool // on its line
+	isTypeset    bool // malformed by a character outside ASCII
+}
+
+func isKeyword(word string) bool {
+	switch word {
+	case "data", "type", "case", "of", "if", "then", "else", "renaming", "with",
+		"import", "export", "du_spec", "as_C", "extern", "_":
+		return true
+	}
+	return false
+}
+
+// isClauseWord reports whether t starts a clause, where it is in a signature.
+func (t *token) isClauseWord() bool {
+	return t.kind == lower && (t.text == "implicit" || t.text == "sharing" || t.text == "pre" || t.text == "post")
+}
+
+func (t *token) isWord(word string) bool { return t.kind == lower && t.text == word }
+
+func (t *token) closes() bool { return t.kind == ")" || t.kind == "]" }
+
+func (t *token) endsOperand() bool {
+	return t.closes() || t.kind == lower || t.kind == upper || t.kind == number || t.kind == quoted || t.kind == "_"
+}
+
+func (t *token) startsOperand() bool {
+	return t.endsOperand() && !t.closes() || t.kind == "(" || t.kind == "[" || t.kind == "!" || t.kind == deref
+}
+
+func (t *token) startsDeclaration() bool { return t.first && t.column == 1 && !t.closes() }
 
 // lexer cuts a file into declarations, and those into tokens. What it cannot
 // read becomes a malformed token, so that only one declaration is lost.
@@ -218,4 +271,106 @@ func numberValue(text string) (uint64, error) {
 		return 0, fmt.Errorf("`%s` is not a number", text)
 	}
 	return value, nil
+}
+
+// unquote reads the string or character literal that starts text. After a bad
+// escape it still finds the literal's length.
+func unquote(text string, spansLines bool) (content string, length int, err error) {
+	var b strings.Builder
+	i := 1
+	for i < len(text) && (spansLines || text[i] != '\n') {
+		switch {
+		case text[i] == text[0]:
+			if !spansLines { // C code has comments, and its bytes are for the C compiler to judge.
+				err = cmp.Or(typography.InLiteral(text[:i]), err)
+			}
+			return b.String(), i + 1, err
+		case text[i] == '\\' && i+1 < len(text):
+			bytes, n, ok := escape(text[i+1:])
+			if !ok && err == nil {
+				err = fmt.Errorf("`\\%s` is not an escape; a backslash is written `\\\\`", text[i+1:i+1+n])
+			}
+			b.WriteString(bytes)
+			i += 1 + n
+		default:
+			b.WriteByte(text[i])
+			i++
+		}
+	}
+	if spansLines {
+		i = len(strings.SplitN(text, "\n", 2)[0]) // Later declarations may still be good.
+	}
+	return "", i, typography.Unclosed(text[:i])
+}
+
+// escape reads what follows a backslash, as C does.
+func escape(text string) (bytes string, length int, ok bool) {
+	const letters, meanings = `abfnrtv\'"?`, "\a\b\f\n\r\t\v\\'\"?"
+	if i := strings.IndexByte(letters, text[0]); i >= 0 {
+		return meanings[i : i+1], 1, true
+	}
+	if text[0] == '\n' {
+		return "", 1, true
+	}
+	start, end, digits, base := 0, 0, "01234567", 8
+	if text[0] == 'x' {
+		start, end, digits, base = 1, 1, "0123456789abcdefABCDEF", 16
+	}
+	for end < min(3, len(text)) && strings.IndexByte(digits, text[end]) >= 0 {
+		end++
+	}
+	value, err := strconv.ParseUint(text[start:end], base, 8)
+	_, size := utf8.DecodeRuneInString(text)
+	return string([]byte{byte(value)}), max(end, size), err == nil
+}
+
+// characterValue returns the one byte, or the one code point, in content.
+func characterValue(content string) (uint64, error) {
+	if len(content) == 1 {
+		return uint64(content[0]), nil
+	}
+	if r, size := utf8.DecodeRuneInString(content); size > 1 && size == len(content) {
+		return uint64(r), nil
+	}
+	return 0, errors.New("a character literal holds one character; a string takes double quotes")
+}
+
+// typeset scans a character outside ASCII. Where that surely stands for a symbol, it is
+// read as one, so that its error is the only one.
+func (l *lexer) typeset(t *token, text string) (length int, err error) {
+	r, size := utf8.DecodeRuneInString(text)
+	// Other dashes than the minus may have been the -- of a comment.
+	if plain, _ := typography.ASCII(r); plain != "" && symbol(plain) == plain && (plain != "-" || r == '−') {
+		t.kind, t.text, l.strays = kind(plain), plain, append(l.strays, l.offset)
+		return size, nil
+	}
+	if unicode.IsLetter(r) {
+		return l.word(t, text), nil
+	}
+	t.isTypeset = true
+	return size, errors.New(typography.Unexpected(text))
+}
+
+// nameLength is wordLength with what may have been meant as part of a name.
+func nameLength(text string) int {
+	n := wordLength(text)
+	if n == len(text) || text[n] < utf8.RuneSelf {
+		return n
+	}
+	return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool {
+		return r == '_' || r == '\'' || r == '’' || r == '′' || unicode.In(r, unicode.Letter, unicode.Number, unicode.Mn, unicode.Cf)
+	}))
+}
+
+func isOutsideASCII(r rune) bool { return r >= utf8.RuneSelf }
+
+// typesetToken returns the error for the first such character of a declaration that
+// failed: it may be why the parser stopped earlier.
+func (p *parser) typesetToken() *parsing.Failure {
+	for i := range p.tokens {
+		if t := &p.tokens[i]; t.isTypeset {
+			return p.errorAt(t, t.text, "")
+		}
+	}
+	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/ir/types"
+	"pawns/passes/internal/statevars"
 )
 
 // binder says what to call a value. The zero binder asks for a temporary.
@@ -180,4 +181,155 @@ func (w *flattener) boxed(n *surface.Bind, refs int, as binder) *core.Var {
 		t = types.Ref.Of(t)
 	}
 	return w.let(as, t, &core.NewRef{Value: w.boxed(n, refs-1, binder{})}, n)
+}
+
+// application evaluates the function and all the arguments, and then makes the calls.
+func (w *flattener) application(n *surface.Apply, as binder) *core.Var {
+	var fn *core.Var
+	var args []*core.Var
+	// call binds the result of an op that takes the first count of args.
+	call := func(op core.Op, t types.Type, count int, last bool) {
+		for _, use := range statevars.UsedBy(op) {
+			w.state(use.State)
+		}
+		t = types.After(t, count)
+		if args = args[count:]; last {
+			fn = w.let(as, t, op, n)
+		} else {
+			fn = w.let(binder{}, t, op, n)
+		}
+	}
+	if global, known := n.Fn.(*surface.Global); !known {
+		fn = w.value(n.Fn, binder{})
+		args = w.operands(n.Args...)
+	} else if f := w.funcs[global.Name]; len(f.Params) == 0 {
+		call(&core.Call{Func: f, Type: global.Type, Bang: n.Bang}, global.Type, 0, len(n.Args) == 0)
+		args = w.operands(n.Args...)
+	} else if args = w.operands(n.Args...); len(args) < len(f.Params) {
+		call(&core.Partial{Func: f, Type: global.Type, Args: args}, global.Type, len(args), true)
+	} else {
+		count := len(f.Params)
+		call(&core.Call{Func: f, Type: global.Type, Args: slices.Clone(args[:count]), Bang: n.Bang}, global.Type, count, count == len(args))
+	}
+	for len(args) > 0 {
+		count := untilContract(fn.Type, len(args))
+		call(&core.Apply{Fn: fn, Args: slices.Clone(args[:count]), Bang: n.Bang}, fn.Type, count, count == len(args))
+	}
+	return fn
+}
+
+// closure flattens a lambda, now that the types of its captured variables are known.
+func (w *flattener) closure(n *surface.Enclose, as binder) *core.Var {
+	captured := make([]*core.Var, len(n.Captured))
+	for i, name := range n.Captured {
+		captured[i] = w.locals.find(name)
+	}
+	f := declare(w.lifted[n.Func], captured)
+	w.define(f, w.lifted[n.Func])
+	return w.let(as, f.Type, &core.Partial{Func: f, Type: f.Type, Args: captured}, n)
+}
+
+// untilContract returns how many of the arguments a t takes before it runs under a contract.
+func untilContract(t types.Type, args int) int {
+	for count := 1; count < args; count++ {
+		arrow := t.(*types.Arrow)
+		if arrow.Contract != nil && arrow.Completes() {
+			return count
+		}
+		t = arrow.Result
+	}
+	return args
+}
+
+// meeting is where the branches of a case go on. The nil meeting is the function's caller.
+type meeting struct {
+	label     *core.Label
+	withValue bool // the first parameter takes the value; joined has the others
+	joined    []*surface.Joined
+}
+
+// join writes a case that more code follows. Its value goes to result, unless that is nil.
+func (w *flattener) join(n *surface.Match, result *core.Var) {
+	w.effect(n.Subject)
+	to := &meeting{&core.Label{}, result != nil, n.Joined}
+	if to.withValue {
+		to.label.Params = append(to.label.Params, result)
+	}
+	w.add(&core.Join{Origin: w.origin(n), Label: to.label, Body: w.branch(n.Tree, to)})
+	for _, j := range n.Joined {
+		w.addParam(to.label, j.Name, w.newVar(binder{coreName(j.Name), n.Pos, j.Polymorphic}, j.Type, n))
+	}
+}
+
+func (w *flattener) addParam(label *core.Label, name string, v *core.Var) {
+	label.Params = append(label.Params, v)
+	w.locals.bind(name, v)
+}
+
+// branch writes e as a block with a scope of its own.
+func (w *flattener) branch(e surface.Expr, to *meeting) *core.Block {
+	outer, inner := w.block, &core.Block{}
+	w.block = inner
+	w.locals.within(func() { w.finish(e, to) })
+	w.block = outer
+	return inner
+}
+
+// finish ends the current block with e. A case here needs no join of its own.
+func (w *flattener) finish(e surface.Expr, to *meeting) {
+	switch n := e.(type) {
+	case *surface.Block:
+		w.finish(w.leadIn(n), to)
+	case *surface.Statement:
+		w.marked(n, func() { w.finish(n.Body, to) })
+	case *surface.Match:
+		w.effect(n.Subject)
+		w.finish(n.Tree, to)
+	case *surface.Switch:
+		choice := &core.Case{Origin: w.origin(n), Scrutinee: w.locals.find(n.Subject)}
+		for _, arm := range n.Arms {
+			choice.Alts = append(choice.Alts, &core.Alt{Con: arm.Con, Int: arm.Int, Body: w.branch(arm.Body, to)})
+		}
+		if n.Default != nil {
+			choice.Default = w.branch(n.Default, to)
+		}
+		w.block.Exit = choice
+	case *surface.Fork:
+		label := &core.Label{}
+		w.labels[n.Label] = label
+		w.add(&core.Join{Origin: w.origin(n), Label: label, Body: w.branch(n.Body, to)})
+		for _, p := range n.Params {
+			w.addParam(label, p.Name.Text, w.f.NewVar(coreName(p.Name.Text), p.Type, p.Name.Pos))
+		}
+		w.finish(n.Target, to)
+	case *surface.Goto:
+		w.block.Exit = &core.Jump{Origin: w.origin(n), Label: w.labels[n.Label], Args: w.operands(n.Args...)}
+	case *surface.Miss:
+		w.block.Exit = &core.Miss{Origin: w.origin(n)}
+	case *surface.Ascribe:
+		if isTransparent(n) {
+			w.finish(n.X, to)
+		} else {
+			w.leave(n, to)
+		}
+	default:
+		w.leave(n, to)
+	}
+}
+
+func (w *flattener) leave(e surface.Expr, to *meeting) {
+	if to == nil {
+		w.block.Exit = &core.Return{Origin: w.origin(e), Value: w.value(e, binder{})}
+		return
+	}
+	jump := &core.Jump{Origin: w.origin(e), Label: to.label}
+	if to.withValue {
+		jump.Args = append(jump.Args, w.value(e, binder{}))
+	} else {
+		w.effect(e)
+	}
+	for _, j := range to.joined {
+		jump.Args = append(jump.Args, w.use(binder{}, w.locals.find(j.Name), j.Type, e))
+	}
+	w.block.Exit = jump
 }
