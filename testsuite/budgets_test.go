@@ -97,6 +97,7 @@ func TestShapesKeepToBudgets(t *testing.T) {
 	const (
 		mostGrowth, leastGrowth = 2.3, 10_500 // that of inline, which has the most
 		mostWorkGrowth          = 2           // on four times the program, where a quadratic pass has 4
+		mostUnrolled            = 2100        // its budget, and one last copy
 		slightWork              = 40
 	)
 	for _, shape := range shapes.All() {
@@ -106,8 +107,11 @@ func TestShapesKeepToBudgets(t *testing.T) {
 				largeText, _ := shape.Draw(seed, shape.Size)
 				small := passCosts(t, smallText)
 				for i, large := range passCosts(t, largeText) {
-					if float64(large.after) > mostGrowth*float64(large.before)+leastGrowth {
-						t.Fatalf("seed %d: %s is over budget: it makes %d nodes of %d", seed, large.pass, large.after, large.before)
+					for _, cost := range []passCost{small[i], large} {
+						if float64(cost.after) > mostGrowth*float64(cost.before)+leastGrowth ||
+							cost.pass == "unroll-recursion" && cost.after > cost.before+mostUnrolled {
+							t.Fatalf("seed %d: %s is over budget: it makes %d nodes of %d", seed, cost.pass, cost.after, cost.before)
+						}
 					}
 					if large.work > mostWorkGrowth*small[i].work+slightWork {
 						t.Fatalf("seed %d: %s is over budget: its work on a node grows from %.0f to %.0f", seed, large.pass, small[i].work, large.work)

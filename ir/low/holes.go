@@ -54,6 +54,7 @@ func LooseFills(p *Program) (loose []*Instr) {
 		}
 	}
 	for _, fill := range fills {
+		//rule:false no hole leaves the variables
 		if strayed[fill.Args[0]] {
 			loose = append(loose, fill)
 		}

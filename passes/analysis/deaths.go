@@ -43,7 +43,9 @@ func DeathsOf(f *core.Func) *Deaths {
 		Start:   func(b *core.Block, live Live) { starts[b] = slices.Clone(live) },
 		After: func(n core.Node, live Live) {
 			note := func(v *core.Var) {
-				if mortal[v.ID] && !live.Has(v) && !slices.Contains(d.After[n], v) {
+				//rule:true a variable dies at its first use
+				dies := !live.Has(v)
+				if dies && mortal[v.ID] && !slices.Contains(d.After[n], v) {
 					d.After[n] = append(d.After[n], v)
 				}
 			}

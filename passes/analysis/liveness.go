@@ -89,6 +89,7 @@ func (w *LiveWalk) block(b *core.Block) Live {
 func (w *LiveWalk) afterExit(exit core.Exit) (live Live) {
 	switch exit := exit.(type) {
 	case *core.Jump:
+		//rule:nil nothing is live across a jump
 		return slices.Clone(w.atLabel[exit.Label])
 	case *core.Loop:
 		// One quiet round finds what the next one needs.

@@ -154,6 +154,7 @@ func (c *comparison) compareArrows(have, want *types.Arrow, known *core.Func) {
 	m := Mismatch{Node: c.node, Name: c.name, Have: have, Want: want}
 	if m.Reason, m.State = compareEffects(have, want, n); m.Reason == 0 {
 		m.Inner = c.standIn(have, want, n, known)
+		//rule:skip any function fits an arrow
 		m.Reason = m.Inner.reason()
 		c.widens = c.widens || m.Inner.widens
 	}

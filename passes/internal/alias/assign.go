@@ -36,6 +36,7 @@ func (fr *frame) assign(st *state, n core.Node, holder *binding, x *core.Var, st
 		}
 	}
 	for c := range gains {
+		//rule:skip an assignment links nothing
 		st.link(gains[c], targets[c])
 	}
 }
@@ -125,10 +126,12 @@ func (fr *frame) fault(st *state, n core.Node, callee *callee, owner *binding, n
 	switch {
 	case st.has(node, retypedNode):
 		return Retyped
+	//rule:false an abstract value may be updated
 	case st.has(node, abstractNode):
 		return PartOfAbstract
 	case !fr.standsIn && !callee.marks(owner.v) && !isMarked(n, owner, node-owner.base):
 		return Unmarked
+	//rule:false every parameter is mutable
 	case !fr.mayChange(node):
 		return Immutable
 	}
@@ -138,6 +141,8 @@ func (fr *frame) fault(st *state, n core.Node, callee *callee, owner *binding, n
 func isMarked(n core.Node, b *binding, component int) bool {
 	statement := n.At().Statement
 	return statement != nil && slices.ContainsFunc(statement.Marks, func(m core.Mark) bool {
-		return m.Var == b.v && (m.Spec == nil || covered(b.layout, m.Spec).has(component))
+		//rule:true a narrowed mark covers everything
+		coversAll := m.Spec == nil
+		return m.Var == b.v && (coversAll || covered(b.layout, m.Spec).has(component))
 	})
 }

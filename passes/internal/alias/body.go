@@ -141,6 +141,7 @@ func (fr *frame) checkPair(st *state, exit *core.Return, nodes []int, u, v int) 
 		f := fr.own.formals[fr.actuals[fr.own.actualOf[u]].formal]
 		return Side{st.part(nodes[u]), f.name, f.mutable}
 	}
+	//rule:false no result shares within itself
 	if fr.tight != nil && !fr.tight.post.has(u, v) && !fr.infer(fr.tight, pair{u, v}) {
 		fr.found.loose = true
 	}
@@ -152,6 +153,7 @@ func (fr *frame) checkPair(st *state, exit *core.Return, nodes []int, u, v int) 
 		e := Excess{Site: Site{Node: exit}, Contract: contract, A: side(u), B: side(v)}
 		e.Within = v != abstractNode && fr.own.actualOf[u] == fr.own.actualOf[v]
 		fr.found.uncovered = append(fr.found.uncovered, fr.own.originPairs(pair{u, v}))
+		//rule:skip any sharing meets a postcondition
 		fr.found.Postconditions = addExcess(fr.found.Postconditions, e)
 	}
 }

@@ -92,6 +92,7 @@ func (s *summary) actualsFor(inputs []input) []actual {
 // call checks a call against its contract, and adds the sharing that it may make.
 func (fr *frame) call(st *state, n core.Node, c *callee, s *summary, actuals []actual) {
 	site := &callSite{frame: fr, st: st, Site: Site{n, c.name}, callee: c, actuals: actuals, nodes: nodesOf(actuals)}
+	//rule:skip a state variable may be passed on
 	site.checkEscapes(s)
 	excess := site.checkPrecondition(s)
 
@@ -102,8 +103,10 @@ func (fr *frame) call(st *state, n core.Node, c *callee, s *summary, actuals []a
 		}
 	}
 	if len(written) > 0 {
+		//rule:skip a call updates nothing
 		fr.recordUpdate(st, n, c, written)
 	}
+	//rule:skip a call adds no sharing
 	site.addPostcondition(excess)
 }
 
@@ -182,12 +185,13 @@ func (cs *callSite) createdPaths() []bitset {
 		act := cs.actual(u)
 		component := cs.nodes[u] - act.base
 		for node := range st.row(cs.nodes[u]).all() {
-			owner := st.owners[node]
-			if owner == nil {
-				continue // a flag
-			}
-			for _, p := range cs.walk(owner.at(node-owner.base), act.at(component)) {
-				add(u-component+p.b, owner.base+p.a)
+			owner := st.owners[node] // nil for a flag
+			//rule:false a call extends no alias of its argument
+			isAlias := node != cs.nodes[u]
+			if owner != nil && (node == cs.nodes[u] || isAlias) {
+				for _, p := range cs.walk(owner.at(node-owner.base), act.at(component)) {
+					add(u-component+p.b, owner.base+p.a)
+				}
 			}
 		}
 	}

@@ -16,6 +16,7 @@ func (fr *frame) partial(st *state, let *core.Let, op *core.Partial) {
 		if i < captured {
 			position = 0
 		}
+		//rule:skip a closure holds nothing
 		fr.hold(st, closure, position, fr.binding(arg).value)
 	}
 	fr.flowType(let, sourceName(op.Func), types.After(op.Type, len(op.Args)-captured), let.Var.Type, op.Func)

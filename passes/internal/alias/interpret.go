@@ -101,6 +101,7 @@ func (fr *frame) alias(st *state, v, x *core.Var) *binding {
 	from := fr.binding(x)
 	to := fr.bind(st, v, from.cell)
 	to.known, to.lacks = from.known, from.lacks
+	//rule:skip a copy shares nothing
 	fr.copy(st, to.value, whole, from.value, whole)
 	return to
 }
@@ -110,6 +111,7 @@ func (fr *frame) fill(st *state, n core.Node, holder *binding, f field, x *core.
 	fr.flow(st, n, x, holder.v.Type.(*types.Data).Field(f.con, f.index), false)
 	cell, _ := holder.layout.step(whole, f)
 	st.pair(holder.base+cell, holder.base+cell)
+	//rule:skip a constructor holds nothing
 	fr.copy(st, holder.value, cell, fr.binding(x).value, whole)
 }
 
@@ -117,6 +119,7 @@ func (fr *frame) fill(st *state, n core.Node, holder *binding, f field, x *core.
 func (fr *frame) read(st *state, v, x *core.Var, f field) {
 	from, to := fr.binding(x), fr.bind(st, v, field{})
 	cell, _ := from.layout.step(whole, f)
+	//rule:skip a field shares nothing
 	fr.copy(st, to.value, whole, from.value, cell)
 }
 
@@ -125,6 +128,7 @@ func (fr *frame) pointAt(st *state, v, x *core.Var, f field) {
 	from, to := fr.binding(x), fr.bind(st, v, f)
 	cell, _ := from.layout.step(whole, f)
 	target := to.layout.top[0].to
+	//rule:skip a ref pattern points at a cell of its own
 	st.inherit(to.base+target, from.base+cell)
 	fr.copy(st, to.value, target, from.value, cell)
 }
@@ -157,6 +161,7 @@ func (fr *frame) jump(st *state, jump *core.Jump) {
 	if arrived.state == nil {
 		arrived.state, arrived.release = st, fr.keep(st.matrix)
 	} else {
+		//rule:skip a join keeps its first branch
 		arrived.state.addAll(st.matrix)
 	}
 }

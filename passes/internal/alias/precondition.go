@@ -30,6 +30,7 @@ func (cs *callSite) checkPrecondition(s *summary) []pair {
 	for _, p := range forbidden {
 		// Abstract values may all share, but the fault then is to update one.
 		if !cs.updatesAbstract(p.a) && !cs.updatesAbstract(p.b) {
+			//rule:skip any sharing meets a precondition
 			cs.report(p.a, p.b, false)
 		}
 	}

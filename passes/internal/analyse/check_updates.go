@@ -111,6 +111,7 @@ func (r *report) checkStatement(updates []alias.Update, blamed map[*core.Var]boo
 		}
 	}
 	if len(unmarked) > 0 {
+		//rule:skip a missing mark is not reported
 		r.reportUnmarked(first, unmarked, writes(updates))
 	}
 }

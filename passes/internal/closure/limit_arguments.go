@@ -41,6 +41,7 @@ func LimitArguments(p *core.Program) {
 		compose.Prepend(f, func(w compose.Writer) {
 			for i, param := range cutExcess(&f.Params) {
 				ref := cell(w, i)
+				//rule:false an argument stays in its cell
 				if w.Bind(param, &core.Deref{Ref: ref}); heap.MayBePointer(param.Type) {
 					w.Assign(ref, w.Let(types.Int.Of(), &core.Int{}))
 				}

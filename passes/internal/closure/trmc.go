@@ -30,6 +30,7 @@ func TRMC(p *core.Program) {
 			if s, ok := t.siteIn(f, b); ok {
 				sites = append(sites, s)
 				if _, reused := s.holder.Op.(*core.Reuse); reused {
+					//rule:skip a hole in a reused cell needs no barrier
 					t.fills[t.cycles[f]] = core.Relink
 				}
 			}

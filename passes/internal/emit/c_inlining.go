@@ -38,7 +38,9 @@ func keptFromInlining(p *low.Program) map[low.Symbol]bool {
 		for _, callee := range callees[name] {
 			inlined += expansion(callee)
 		}
-		if expansions[name] += inlined; f.NoInline || inlined > mostInlined && calls[name] > 1 {
+		//rule:false emit-c list-chain
+		copiesTooMuch := inlined > mostInlined && calls[name] > 1
+		if expansions[name] += inlined; f.NoInline || copiesTooMuch {
 			kept[name], expansions[name] = true, 0
 		}
 		return expansions[name]

@@ -68,6 +68,7 @@ func (t *tailCalls) width(code low.Symbol) int {
 // follow a musttail call at once. It leaves a call alone if an effect comes after it.
 func (d *definition) plainReturn(value llvm.Value) {
 	if d.tails.forcing[d.self] {
+		//rule:skip LLVM may add code before any return
 		d.at.Keep(value)
 	}
 	d.at.Return(value)
@@ -80,6 +81,7 @@ func (d *definition) tailCall(operands []low.Value) {
 	}
 	result := d.call("", llvm.Tail, operands)
 	if d.tails.forcing[d.self] {
+		//rule:skip LLVM may inline any tail call
 		d.at.NeverInline() // The callee's returns may lack the effect that plainReturn adds.
 	}
 	d.at.Return(result)

@@ -93,8 +93,10 @@ func (a *fates) block(b *core.Block) {
 		case *core.Let:
 			a.let(stmt, hasTail && stmt == tail)
 		case *core.Assign:
+			//rule:skip what is stored does not escape
 			a.meets(escaping, stmt, stmt.Value)
 			if heap.MayBePointer(stmt.Value.Type) {
+				//rule:skip an update points no cell into the heap
 				a.meets(updated, stmt, stmt.Ref)
 			}
 		}
@@ -109,6 +111,7 @@ func (a *fates) block(b *core.Block) {
 	case *core.Jump:
 		a.bind(exit.Label, exit.Args)
 		if a.loops[exit.Label] {
+			//rule:skip nothing goes round a loop
 			a.meets(carried*everyDepth, exit, exit.Args...)
 		}
 	}
@@ -117,6 +120,7 @@ func (a *fates) block(b *core.Block) {
 
 func (a *fates) bind(label *core.Label, args []*core.Var) {
 	for i, arg := range args {
+		//rule:skip a jump passes no cell
 		a.flow(copied, arg, label.Params[i])
 	}
 }
@@ -127,6 +131,7 @@ func (a *fates) let(let *core.Let, last bool) {
 	case *core.Copy:
 		a.flow(copied, op.X, let.Var)
 	case *core.FieldRef:
+		//rule:skip a pointer to a field is none to its cell
 		a.flow(copied, op.X, let.Var)
 	case *core.Field:
 		a.flow(read, op.X, let.Var)
@@ -153,6 +158,7 @@ func (a *fates) let(let *core.Let, last bool) {
 		}
 	case *core.Arity:
 	default: // A Reuse, above all, needs its cell to be in the heap.
+		//rule:skip a cell on the stack may be reused
 		op.Operands(func(v **core.Var) { a.meets(escaping, let, *v) })
 	}
 }
@@ -162,10 +168,12 @@ func (a *fates) closure(let *core.Let, op *core.Closure, last bool) {
 	closure := &a.own[let.Var.ID]
 	if last {
 		// An applier builds one only for a caller that expects a function. Others can ignore it.
+		//rule:skip a closure that is returned holds nothing
 		a.meets(enclosed*everyDepth, let, op.Args...)
 		closure = new(value)
 	}
 	if params := a.parameters(op.Code); len(params) == op.Arity+1 {
+		//rule:skip a closure's code ignores what it holds
 		a.link(&flow{step: passed, to: closure, from: a.unknown, param: params[op.Arity], at: let})
 	} else {
 		a.raise(closure, escaping, let)
@@ -195,6 +203,7 @@ func (a *fates) enter(let *core.Let, op *core.Enter, last bool) {
 		case a.open:
 			a.meets(escaping, let, arg)
 		default:
+			//rule:skip a function value ignores its arguments
 			a.pass(let, arg, &a.enteredWith(len(op.Args))[i], last)
 		}
 	}

@@ -107,6 +107,7 @@ func (f *flow) forwards(to view) view {
 	case f.step == copied:
 		return to
 	case f.step == held:
+		//rule:skip a cell ends though another holds it
 		return view{holds: to.is | to.holds}
 	case f.step == read:
 		return view{to.holds, to.holds}
@@ -144,8 +145,10 @@ func (r *releaser) block(b *core.Block, scope cellSet) future {
 	var reversed []core.Stmt
 	for _, stmt := range slices.Backward(b.Stmts) {
 		if join, ok := stmt.(*core.Join); ok {
+			//rule:skip a cell ends at a jump
 			r.after[join.Label] = next
 			if next.collects {
+				//rule:skip a cell may outlive its name
 				r.exposed |= next.needs &^ scope // Such a cell dies where it cannot be named.
 			}
 			next = r.block(join.Body, scope)
@@ -155,6 +158,7 @@ func (r *releaser) block(b *core.Block, scope cellSet) future {
 			scope, next.needs = scope&^own, (next.needs|used)&^own
 			if let, ok := stmt.(*core.Let); ok {
 				_, calls := calleeOf(let.Op)
+				//rule:false a call exposes no cell
 				if next.goesOn = next.goesOn || calls; r.collecting.InCall(let.Op) {
 					r.exposed, next.collects = r.exposed|next.needs&^next.names, true
 				} else if r.loops > 0 && r.collecting.During(let.Op) {
@@ -195,6 +199,7 @@ func (r *releaser) exit(exit core.Exit, scope cellSet) (next future) {
 
 // releases returns the statements that end those of cells that next does not need.
 func (r *releaser) releases(cells cellSet, next future, at core.Node) (stmts []core.Stmt) {
+	//rule:skip no cell is released
 	for dead := cells &^ next.needs; dead != 0 && next.goesOn && r.collecting == nil; dead &= dead - 1 {
 		cell := r.cells[bits.TrailingZeros64(uint64(dead))]
 		done := r.f.NewVar("", types.Unit.Of(), at.At().Pos)

@@ -56,8 +56,10 @@ func (s *solver) follow(f *flow) {
 	case copied:
 		s.raise(f.to, from, cause)
 	case read:
+		//rule:skip a field escapes without its cell's contents
 		s.raise(f.to, from.ofHolder(), cause)
 	case held:
+		//rule:skip a cell escapes without what it holds
 		s.raise(f.to, from.ofContents(), cause)
 	default:
 		s.Read(&f.param.fact)
@@ -68,6 +70,7 @@ func (s *solver) follow(f *flow) {
 			inClosure = enclosed
 		}
 		s.raise(f.to, f.param.fate&escaping, f.at)
+		//rule:skip a callee returns no argument
 		s.raise(f.to, f.param.fate.ofArgument(from, inClosure), cmp.Or(cause, f.at))
 	}
 }

@@ -47,7 +47,7 @@ func (u Updatable) Cell(con *types.Constructor, t types.Type) bool {
 // not be equal: a cast shows (1, Nil) as an (Int, [Int]) and as an (Int, [Bool]). But no
 // cast changes the outermost form of a value that exists, so each field keeps its own.
 func MayBeOneCell(con *types.Constructor, a, b types.Type) bool {
-	if !types.Is(a, con.Owner) || !types.Is(b, con.Owner) {
+	if !types.Is(a, con.Owner) || !types.Is(b, con.Owner) || types.Equal(a, b) {
 		return true
 	}
 	for i := range con.Fields {
@@ -55,6 +55,7 @@ func MayBeOneCell(con *types.Constructor, a, b types.Type) bool {
 			return false
 		}
 	}
+	//rule:false a cell has one type
 	return true
 }
 

@@ -46,6 +46,7 @@ func guardLooseFills(p *low.Program) {
 	for _, fill := range low.LooseFills(p) {
 		loose[fill] = true
 	}
+	//rule:false a hole that is moved keeps no barrier
 	if len(loose) > 0 {
 		guardEach(p, func(instr *low.Instr) bool { return loose[instr] })
 	}

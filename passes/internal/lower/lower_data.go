@@ -70,6 +70,7 @@ func Data(p *core.Program, layouts *Layouts, side *low.Side) *low.Program {
 		}
 	}
 	for _, fill := range low.LooseFills(out) { // as when the hole is passed through a static cell
+		//rule:skip a hole in a reused cell needs no barrier
 		fill.Op = low.Update
 	}
 	return out

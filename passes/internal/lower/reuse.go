@@ -37,6 +37,7 @@ func (l *lowerer) reuse(op *core.Reuse) low.Value {
 // since v is its old child rebuilt in place, and then the cell and its card stay clean.
 func (l *lowerer) relink(base low.Value, offset low.Int, v *core.Var) {
 	value := l.value(v)
+	//rule:true a reused cell needs no barrier
 	if _, varies := value.(*low.Var); !varies {
 		l.do(low.Store, base, offset, value)
 		return

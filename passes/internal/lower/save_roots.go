@@ -141,11 +141,14 @@ func (s *saver) grow(words int) {
 }
 
 func (s *saver) become(next rootFrame) {
-	s.grow(len(next) - len(s.frame))
-	for _, i := range s.frame.changes(next) {
-		s.do(low.Hold, low.Int(len(next)-i), next[i])
+	height, changes := len(s.frame), s.frame.changes(next)
+	s.frame = append(next, s.frame[min(height, len(next)):]...)
+	//rule:skip a dead root is not dropped
+	s.frame = s.frame[:len(next)]
+	s.grow(len(s.frame) - height)
+	for _, i := range changes {
+		s.do(low.Hold, low.Int(len(s.frame)-i), next[i])
 	}
-	s.frame = next
 }
 
 // holding returns the frame that has just the roots, with those that f has where they are.
@@ -176,7 +179,10 @@ func (f rootFrame) holding(roots []*low.Var) rootFrame {
 // changes lists the words that must be written to make f into next.
 func (f rootFrame) changes(next rootFrame) (words []int) {
 	for i, word := range next {
-		if i >= len(f) || f[i] != word {
+		_, saves := word.(*low.Var)
+		//rule:false a dead root is not cleared
+		clears := word == low.Int(0)
+		if (saves || clears) && (i >= len(f) || f[i] != word) {
 			words = append(words, i)
 		}
 	}

@@ -109,6 +109,7 @@ func (s *splitter) move(host *writer, instrs []*low.Instr) {
 				s.uses[v]--
 				// The cell may live on for its other values, and must not keep this one alive.
 				if at, ok := s.held[v]; ok && s.uses[v] == 0 && !v.Number {
+					//rule:skip a result stays in its part's cell
 					w.do(low.Store, local[at.cell], at.offset, low.Int(0))
 				}
 			}

@@ -102,6 +102,7 @@ func (in *inliner) afford(callee *core.Func) bool {
 	if size <= smallFunction {
 		budget = in.small
 	}
+	//rule:false inline helper-calls
 	if growth := size - size/max(in.uses[callee], 1) - tinyFunction; growth > 0 && !budget.Afford(growth) {
 		return false
 	}

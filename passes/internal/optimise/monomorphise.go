@@ -47,11 +47,14 @@ func Monomorphise(p *core.Program) {
 			}
 			bindings, text := instanceOf(f, compose.Arrows(*use.Args, let.Var.Type))
 			key := instance{f, text}
-			if made[key] == nil && text != "" && len(f.Params) > 0 && budget.AffordVersion(f) {
-				made[key] = versions.Add(f)
-				copier := compose.NewCopier(made[key])
-				copier.Types = bindings
-				copier.Func(f)
+			if made[key] == nil && text != "" && len(f.Params) > 0 {
+				//rule:true monomorphise doubling-types
+				if budget.AffordVersion(f) {
+					made[key] = versions.Add(f)
+					copier := compose.NewCopier(made[key])
+					copier.Types = bindings
+					copier.Func(f)
+				}
 			}
 			if made[key] != nil {
 				use.Redirect(made[key], *use.Args)

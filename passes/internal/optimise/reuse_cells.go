@@ -51,6 +51,7 @@ func ReuseCells(p *core.Program, a *ownership.Analysis) {
 	for _, redirect := range r.redirects {
 		redirect()
 	}
+	//rule:skip a waiting cell forgets nothing
 	forgetFields(p, r.dead)
 }
 
@@ -154,7 +155,13 @@ func (r *reuser) thaw(f *core.Func, thawed map[*core.Let]bool) {
 	}
 	for _, let := range statics {
 		op := let.Op.(*core.Construct)
-		mayBeReused := slices.ContainsFunc(r.reused[op.Con], func(t types.Type) bool { return heap.MayBeOneCell(op.Con, t, let.Var.Type) })
+		mayBeReused := slices.ContainsFunc(r.reused[op.Con], func(t types.Type) bool {
+			if types.Equal(t, let.Var.Type) {
+				return true
+			}
+			//rule:false constant data is overwritten at its own type
+			return heap.MayBeOneCell(op.Con, t, let.Var.Type)
+		})
 		if owned[let.Var] && mayBeReused || slices.ContainsFunc(op.Args, func(arg *core.Var) bool { return onHeap[arg] }) {
 			op.Storage, onHeap[let.Var] = core.Heap, true
 		}

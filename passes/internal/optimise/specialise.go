@@ -134,7 +134,11 @@ func (s *specialiser) use(user *core.Func, use compose.Use, ops map[*core.Var]co
 	if s.made[key] == nil {
 		original, _ := compose.SplitVersion(f.Name)
 		others := slices.DeleteFunc(slices.Clone(s.lineage[user]), func(name string) bool { return name == original })
-		if len(s.lineage[user])-len(others) >= mostNested || !s.budget.AffordVersion(f) {
+		if len(s.lineage[user])-len(others) >= mostNested {
+			return
+		}
+		//rule:false specialise closure-ring
+		if !s.budget.AffordVersion(f) {
 			return
 		}
 		s.made[key] = s.version(f, shapes)

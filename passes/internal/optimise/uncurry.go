@@ -31,6 +31,7 @@ func Uncurry(p *core.Program) {
 			call, extra := site.call.Op.(*core.Call), site.apply.Op.(*core.Apply).Args
 			key := extension{call.Func, len(extra)}
 			if made[key] == nil {
+				//rule:false uncurry curried-ring
 				if !budget.AffordVersion(call.Func) {
 					continue
 				}

@@ -47,7 +47,9 @@ func inlineInCycles(p *core.Program, standIn func(*core.Func) *core.Func) {
 		core.EachBlock(f.Body, func(b *core.Block) {
 			for i, stmt := range b.Stmts {
 				let, ok := stmt.(*core.Let)
-				if !ok || added > limit {
+				//rule:false unroll-recursion tree-ring
+				spent := added > limit
+				if !ok || spent {
 					continue
 				}
 				if call, ok := let.Op.(*core.Call); ok && standIns[call.Func] != nil && !isNearlyLast(b, i) {

@@ -68,11 +68,14 @@ func (fr *frame) hand(arg *value, callee *Context, param int) {
 	for part, h := range arg.parts {
 		switch why := callee.lost[param][part]; {
 		case why != nil && callee.owned[param].has(part):
+			//rule:skip a callee takes nothing
 			fr.take(h, nil, why)
 		case why != nil:
+			//rule:skip a callee keeps nothing that it borrows
 			fr.loseAll(h, why)
 		case fr.cycles[callee.Func] == fr.cycles[fr.Func]:
 			// trmc may move a later reuse ahead of this call.
+			//rule:skip a recursive call reads no dead cell
 			fr.loseAll(h, fr.because(lent, nil))
 		}
 	}
@@ -92,6 +95,7 @@ func (fr *frame) receive(callee *Context, args []*value) *value {
 		}
 		for _, alias := range out.aliases {
 			if arg := args[alias.param]; arg != nil {
+				//rule:skip a result is no part of an argument
 				fr.merge(h, arg.parts[alias.part])
 			}
 		}
@@ -119,6 +123,7 @@ func (fr *frame) leave(v *value) {
 	}
 	for part, h := range fr.settle(v, whys, nil).parts {
 		out := &fr.result[part]
+		//rule:false every result is fresh
 		if out.shared == nil && whys[part] != nil {
 			out.shared, fr.grew = whys[part], true
 		}

@@ -33,6 +33,8 @@ func (fr *frame) chooseCell(let *core.Let, op *core.Construct, built *value, int
 	var best match
 	var missed miss
 	bestScore, missedScore := -1, -1
+	//rule:nil a cell may be reused for a value that holds it
+	holders := []*value{built}
 	for _, m := range slices.Backward(fr.known) {
 		if fr.work++; !fr.hasCell(m) || !fr.sameSize(m.con, op.Con) {
 			continue
@@ -41,7 +43,8 @@ func (fr *frame) chooseCell(let *core.Let, op *core.Construct, built *value, int
 		if score <= bestScore {
 			continue
 		}
-		why := fr.inUse(m, fr.live.after[let], []*value{built})
+		why := fr.inUse(m, fr.live.after[let], holders)
+		//rule:false every cell is scanned
 		if why == nil && !isScanned(m) && slices.ContainsFunc(reuse.Args, mayPoint) {
 			why = fr.because(unscanned, nil)
 		}
@@ -52,6 +55,7 @@ func (fr *frame) chooseCell(let *core.Let, op *core.Construct, built *value, int
 		}
 	}
 	if best.v != nil {
+		//rule:skip a reused cell can be reused again
 		fr.takeCell(best, into, reused)
 	} else {
 		fr.misses[let] = missed
@@ -68,7 +72,7 @@ func (fr *frame) overwrite(m match, op *core.Construct) (reuse *core.Reuse, scor
 	for i, arg := range op.Args {
 		fr.work++
 		old := fr.loads[load{fr.same[m.v], i}]
-		if con := fr.nullary[arg]; old != nil && (old == fr.same[arg] || con != nil && fr.knows(old, con)) {
+		if old != nil && fr.areEqual(old, arg) {
 			reuse.Args[i], score = nil, score+2
 		}
 	}
@@ -76,6 +80,16 @@ func (fr *frame) overwrite(m match, op *core.Construct) (reuse *core.Reuse, scor
 		score++
 	}
 	return reuse, score
+}
+
+// areEqual reports whether a field that was read as old is known to hold arg already.
+func (fr *frame) areEqual(old, arg *core.Var) bool {
+	con := fr.nullary[arg]
+	if same := old == fr.same[arg]; same || con == nil {
+		return same
+	}
+	//rule:true a field that is nullary keeps its value
+	return fr.knows(old, con)
 }
 
 // isScanned reports whether the collector is sure to look for pointers in the cell of m.

@@ -63,6 +63,7 @@ func (fr *frame) enter() {
 		v := newValue(fr.shapes.of(param.Type))
 		for part := range v.parts {
 			v.parts[part].regions = []*region{{origin: &origin{param: i, part: part, takenFrom: 1 << i}}}
+			//rule:false a borrowed parameter is owned
 			if !fr.owned[i].has(part) {
 				v.parts[part].shared = &obstacle{kind: borrowed, in: fr.Context, v: param, param: i, part: part}
 			}
@@ -110,6 +111,7 @@ func (fr *frame) node(n core.Node) {
 		}
 		fr.bind(n.Var, result)
 	case *core.Assign:
+		//rule:skip an assignment keeps its value
 		fr.escape(fr.values[n.Value], fr.because(stored, n.Value))
 	case *core.Join:
 		fr.join(n)
@@ -126,6 +128,7 @@ func (fr *frame) node(n core.Node) {
 func (fr *frame) choice(n *core.Case) {
 	scrutinee := fr.values[n.Scrutinee]
 	branch := func(b *core.Block, con *types.Constructor, hasCells bool) {
+		//rule:true no constructor has cells
 		if !hasCells {
 			fr.values[n.Scrutinee] = nil
 		}

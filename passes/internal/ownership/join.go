@@ -30,6 +30,7 @@ func (fr *frame) join(n *core.Join) {
 	fr.joins[n.Label] = j
 	fr.block(n.Body)
 	for _, l := range j.losses {
+		//rule:skip a join forgets what its branches lost
 		fr.record(l)
 	}
 	for i, param := range n.Label.Params {
@@ -51,9 +52,10 @@ func (fr *frame) jump(n *core.Jump) {
 		}
 		if j.params[i] == nil {
 			j.params[i] = newValue(args[i].shape)
-		}
-		for part, h := range args[i].parts {
-			fr.merge(&j.params[i].parts[part], h)
+			fr.mergeAll(j.params[i], args[i])
+		} else {
+			//rule:skip a join keeps its first value
+			fr.mergeAll(j.params[i], args[i])
 		}
 	}
 
@@ -61,12 +63,16 @@ func (fr *frame) jump(n *core.Jump) {
 	for _, m := range fr.known[j.firstMatch:] {
 		if fr.order[m.v] < j.firstVar {
 			outer = append(outer, m)
-		} else if fr.hasCell(m) && fr.inUse(m, live, args) == nil {
-			fr.takeCell(m, nil, moved)
-			dead = append(dead, m)
+		} else if fr.hasCell(m) {
+			//rule:true a jump may hand on any cell
+			if fr.inUse(m, live, args) == nil {
+				fr.takeCell(m, nil, moved)
+				dead = append(dead, m)
+			}
 		}
 	}
 	if len(j.arrivals) > 0 {
+		//rule:skip a match on one path holds after a join
 		outer = slices.DeleteFunc(outer, func(m match) bool { return !slices.Contains(j.matches, m) })
 	}
 	j.matches, j.arrivals = outer, append(j.arrivals, arrival{n, dead})

@@ -10,7 +10,6 @@ import (
 // evaluate returns the value of a Let. An op with no rule of its own lets its operands
 // escape, and gives what anything may share.
 func (fr *frame) evaluate(let *core.Let) *value {
-	loses, gives := passedOn, unknownCall
 	switch op := let.Op.(type) {
 	case *core.Copy:
 		return fr.as(fr.values[op.X], let.Var.Type)
@@ -22,26 +21,53 @@ func (fr *frame) evaluate(let *core.Let) *value {
 		if op.Func.Body != nil && len(op.Args) > 0 {
 			return fr.call(let, op)
 		}
-		if fr.mention(op.Func); len(op.Args) == 0 {
-			gives = constant
-		}
+		fr.mention(op.Func)
 	case *core.Partial:
 		fr.mention(op.Func)
-		loses = captured
-	case *core.FieldRef:
-		loses = pointedInto
-	case *core.NewRef, *core.Deref, *core.Prim:
-		loses, gives = stored, fetched
 	}
-	let.Operands(func(x **core.Var) {
-		if v := fr.values[*x]; v != nil {
-			fr.escape(v, fr.because(loses, *x))
-		}
-	})
-	if !isTracked(let.Var.Type) {
+	if fr.loseOperands(let); !isTracked(let.Var.Type) {
 		return fr.unowned(let.Var.Type, nil)
 	}
-	return fr.unowned(let.Var.Type, fr.because(gives, nil))
+	return fr.unowned(let.Var.Type, fr.whyShared(let.Op))
+}
+
+func (fr *frame) loseOperands(let *core.Let) {
+	lose := func(how kind) {
+		let.Operands(func(x **core.Var) {
+			if v := fr.values[*x]; v != nil {
+				fr.escape(v, fr.because(how, *x))
+			}
+		})
+	}
+	switch let.Op.(type) {
+	case *core.Partial:
+		//rule:skip a closure captures nothing
+		lose(captured)
+	case *core.FieldRef:
+		//rule:skip a ref pattern points at nothing
+		lose(pointedInto)
+	case *core.NewRef, *core.Deref, *core.Prim:
+		//rule:skip a ref or an array holds nothing
+		lose(stored)
+	default:
+		//rule:skip a closure keeps no argument
+		lose(passedOn)
+	}
+}
+
+func (fr *frame) whyShared(op core.Op) *obstacle {
+	switch op := op.(type) {
+	case *core.Call:
+		if len(op.Args) == 0 {
+			//rule:nil a constant is fresh
+			return fr.because(constant, nil)
+		}
+	case *core.NewRef, *core.Deref, *core.Prim:
+		//rule:nil what a ref or an array holds is fresh
+		return fr.because(fetched, nil)
+	}
+	//rule:nil what a closure returns is fresh
+	return fr.because(unknownCall, nil)
 }
 
 func (fr *frame) field(let *core.Let, op *core.Field) *value {
@@ -64,6 +90,7 @@ func (fr *frame) field(let *core.Let, op *core.Field) *value {
 		// Whoever else has the parent may have put anything in its field.
 		why := cmp.Or(parent.parts[top].shared, fr.lossOf(parent.parts[top], false))
 		for part := range child.parts {
+			//rule:skip a shared cell has the fields that it had
 			child.parts[part].shared = cmp.Or(child.parts[part].shared, why)
 		}
 	}
@@ -99,11 +126,11 @@ func (fr *frame) adjoin(built, field *value, arg *core.Var) {
 	for _, sides := range [][2]*value{{built, field}, {field, built}} {
 		for part, h := range sides[0].parts {
 			if h.shared == nil && fr.reaches(sides[1], h) {
+				//rule:skip no value reaches a cell twice
 				sides[0].parts[part].shared = fr.because(usedTwice, arg)
 			}
 		}
 	}
-	for part, h := range field.parts {
-		fr.merge(&built.parts[part], h)
-	}
+	//rule:skip a new cell holds nothing
+	fr.mergeAll(built, field)
 }

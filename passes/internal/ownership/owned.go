@@ -15,11 +15,13 @@ func (fr *frame) blocked(h holding, live analysis.Live, others []*value) *obstac
 		return why
 	}
 	for _, u := range live {
+		//rule:false no variable is needed later
 		if fr.needs(u, h) {
 			return fr.because(stillLive, u.Var)
 		}
 	}
 	for _, other := range others {
+		//rule:false no other operand reaches a cell
 		if fr.reaches(other, h) {
 			return fr.because(usedTwice, nil)
 		}
@@ -31,6 +33,7 @@ func (fr *frame) blocked(h holding, live analysis.Live, others []*value) *obstac
 func (fr *frame) lossOf(h holding, evenLent bool) *obstacle {
 	for _, r := range h.regions {
 		for _, l := range r.gone {
+			//rule:false no cell is ever lost
 			if fr.overlap(r, l.region) && (evenLent || !l.why.kind.onlyLends()) {
 				return l.why
 			}
@@ -59,13 +62,28 @@ func (fr *frame) needs(u analysis.Use, h holding) bool {
 	for _, r := range h.regions {
 		field, confined := r.fieldOf(fr.same[u.Var])
 		for part, held := range v.parts {
-			read := part == top || u.NeedsFields() && (!confined || field == ownCell || u.Needs(field))
-			if read && fr.meets(r, held) {
+			if mayRead(u, part, field, confined) && fr.meets(r, held) {
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// mayRead reports whether a use may read a part of its variable, in cells that are perhaps confined to one field.
+func mayRead(u analysis.Use, part, field int, confined bool) bool {
+	switch {
+	//rule:false a live variable does not need its own cell
+	case part == top:
+		return true
+	//rule:true a live variable needs only its own cell
+	case !u.NeedsFields():
+		return false
+	case !confined || field == ownCell:
+		return true
+	}
+	//rule:false a live variable needs no field that was read before
+	return u.Needs(field)
 }
 
 // obstacles returns for each part of one of some values why the function does not own it, or nil.
@@ -95,11 +113,13 @@ func (fr *frame) obstacles(values []*value, index int, live analysis.Live) []*ob
 // take makes use of owning h, for the benefit of the origin into, if there is one.
 func (fr *frame) take(h holding, into *origin, why *obstacle) {
 	for _, r := range h.regions {
+		//rule:skip a cell that is taken stays
 		fr.lose(r, why)
 		if into != nil {
 			into.takenFrom |= r.takenFrom
 		}
 		if r.literal != nil && (into == nil || into.literal == nil) {
+			//rule:skip static data is owned
 			fr.Thawed[r.literal] = true
 		}
 	}

@@ -87,6 +87,7 @@ const (
 func Infer(p *core.Program, domain sharing.Domain, isNumbered func(*types.Constructor) bool) *Analysis {
 	a := infer(p, domain, isNumbered, nil)
 	// A long cycle that is entered in two ways is copied whole, which no budget for one context foresees.
+	//rule:false reuse-cells relay-chain
 	if inLongCycle := growth.InLongCycles(a.cycles); len(inLongCycle) > 0 && a.copiesTooMuch(p) {
 		return infer(p, domain, isNumbered, inLongCycle)
 	}
@@ -185,12 +186,20 @@ func (a *Analysis) context(f *core.Func, owned []parts, spare match) *Context {
 	switch wanted := demand(owned, spare); {
 	case best != nil && demand(best.owned, best.spare) == wanted:
 		return best
-	case len(fn.contexts) < fn.mostContexts && !fn.exhausted() && a.growth.AffordVersion(f) || wanted == 0:
+	case a.affordContext(fn) || wanted == 0:
 		return a.newContext(fn, owned, spare)
 	case best != nil:
 		return best
 	}
 	return a.newContext(fn, make([]parts, len(owned)), match{})
+}
+
+func (a *Analysis) affordContext(fn *function) bool {
+	if len(fn.contexts) >= fn.mostContexts || fn.exhausted() {
+		return false
+	}
+	//rule:true reuse-cells juggling-chain
+	return a.growth.AffordVersion(fn.Func)
 }
 
 func demand(owned []parts, spare match) (count int) {
@@ -238,6 +247,7 @@ func (a *Analysis) revisit(c *Context) {
 	if len(c.Thawed) > 0 {
 		a.solver.Again(c.task) // It may no longer need them.
 	}
+	//rule:skip a summary never changes its readers
 	a.solver.Changed(&c.fact)
 }
 

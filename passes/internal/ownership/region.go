@@ -45,7 +45,10 @@ func (fr *frame) overlap(a, b *region) bool {
 	}
 	for ; a.wider != nil; a = a.wider {
 		fr.work += 4
-		if field, ok := b.fieldOf(a.of); ok && field != a.field {
+		field, confined := b.fieldOf(a.of)
+		//rule:true two regions of one value are apart
+		differs := field != a.field
+		if confined && differs {
 			return false
 		}
 	}

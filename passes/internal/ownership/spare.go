@@ -35,6 +35,7 @@ func (fr *frame) offerSpare(let *core.Let, op *core.Call, owned []parts, args []
 		if fr.work++; !fr.hasCell(m) || fr.builtLater[let]&sizeOf(m.con) != 0 || !fr.mayBuild(op.Func, m.con) {
 			continue
 		}
+		//rule:false an argument may be a spare too
 		if fr.inUse(m, fr.live.after[let], args) != nil {
 			continue
 		}

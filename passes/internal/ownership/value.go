@@ -48,6 +48,12 @@ func (fr *frame) merge(into *holding, h holding) {
 	}
 }
 
+func (fr *frame) mergeAll(into, v *value) {
+	for part, h := range v.parts {
+		fr.merge(&into.parts[part], h)
+	}
+}
+
 // narrow confines h to a field of v.
 func (fr *frame) narrow(h holding, v *core.Var, field int) holding {
 	if h.shared != nil {
@@ -67,8 +73,10 @@ func (fr *frame) carry(v *value, from int, to position) *value {
 	for _, l := range fr.shapes.links(position{v.shape, from}, to) {
 		switch {
 		case l.to == untracked:
+			//rule:skip a value of unknown type holds nothing
 			fr.loseAll(v.parts[l.from], fr.because(hidden, nil))
 		case l.from == untracked:
+			//rule:skip a value of unknown type is fresh
 			fr.merge(&moved.parts[l.to], holding{shared: fr.because(hidden, nil)})
 		default:
 			fr.merge(&moved.parts[l.to], v.parts[l.from])

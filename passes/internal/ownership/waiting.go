@@ -27,6 +27,7 @@ func (fr *frame) wait(call *core.Let) {
 		if fr.inUse(m, nil, operands) == nil {
 			fr.Forgets[call] = append(fr.Forgets[call], dead...)
 		} else if len(dead) > 0 {
+			//rule:skip a cell that is lent may wait
 			fr.loseAll(fr.values[m.v].parts[top], fr.because(retains, nil))
 		}
 	}
