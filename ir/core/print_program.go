@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"pawns/ir/internal/irtext"
+	"pawns/ir/internal/typetext"
 	"pawns/ir/source"
 	"pawns/ir/types"
 )
@@ -133,9 +134,10 @@ func (s *speller) declarations(p *Program) (all []*declaration) {
 }
 
 func (s *speller) data(d *types.DataType) string {
+	field := func(t types.Type) string { return typetext.Text(t, typetext.Argument, s.shape) }
 	text := "data " + spell(d.Name) + spaced(d.Params, func(v *types.Var) string { return spell(v.Name) })
 	for i, c := range d.Constructors {
-		text += [...]string{" = ", " | "}[min(i, 1)] + spell(c.Name) + spaced(c.Fields, s.argument)
+		text += [...]string{" = ", " | "}[min(i, 1)] + spell(c.Name) + spaced(c.Fields, field)
 	}
 	return text
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pawns/ir/internal/irtext"
+	"pawns/ir/internal/typetext"
 	"pawns/ir/types"
 )
 
@@ -36,32 +37,32 @@ func (s *speller) constructor(c *types.Constructor) string {
 	return spell(c.Name)
 }
 
-func (s *speller) typ(t types.Type) string {
+func (s *speller) typ(t types.Type) string { return typetext.Text(t, typetext.Alone, s.shape) }
+
+func (s *speller) shape(t types.Type) typetext.Shape[types.Type] {
+	type shape = typetext.Shape[types.Type]
 	switch t := t.(type) {
 	case *types.Var:
-		return spell(t.Name)
+		return shape{Name: spell(t.Name)}
 	case *types.Data:
 		s.datas[t.Decl] = true
-		return spell(t.Decl.Name) + spaced(t.Args, s.argument)
+		return shape{Name: spell(t.Decl.Name), Parts: t.Args}
 	case *types.Arrow:
 		params, last := s.run(t)
-		text := s.chain(params, last.Result)
-		if s.erase || t.Contract == nil {
-			return text
-		}
-		if text += " @" + s.contractName(t.Contract); !last.Completes() {
-			text += "/" + strconv.Itoa(last.Index+1)
-		}
-		return text
+		return shape{Parts: append(params, last.Result), Clauses: func() string { return s.contractOn(last) }}
 	}
-	return "?"
+	return shape{Name: "?"}
 }
 
-func (s *speller) argument(t types.Type) string {
-	if t != nil && len(t.Parts()) > 0 {
-		return "(" + s.typ(t) + ")"
+// contractOn returns what names the contract of the arrows that end with last.
+func (s *speller) contractOn(last *types.Arrow) string {
+	switch {
+	case s.erase || last.Contract == nil:
+		return ""
+	case last.Completes():
+		return " @" + s.contractName(last.Contract)
 	}
-	return s.typ(t)
+	return " @" + s.contractName(last.Contract) + "/" + strconv.Itoa(last.Index+1)
 }
 
 // run returns the parameters of the arrows that t's contract spans, and the last such arrow.
@@ -74,18 +75,6 @@ func (s *speller) run(t *types.Arrow) (params []types.Type, last *types.Arrow) {
 		}
 		t = next
 	}
-}
-
-func (s *speller) chain(params []types.Type, result types.Type) string {
-	var parts []string
-	for _, t := range append(params, result) {
-		if _, isArrow := t.(*types.Arrow); isArrow {
-			parts = append(parts, s.argument(t))
-		} else {
-			parts = append(parts, s.typ(t))
-		}
-	}
-	return strings.Join(parts, " -> ")
 }
 
 // same reports whether two types would be written alike.
@@ -146,7 +135,11 @@ func accessNames() []string {
 
 // contract returns the declared type of c and its clauses, each after a space.
 func (s *speller) contract(c *types.Contract) (typ, clauses string) {
-	typ = s.chain(formalTypes(c), c.Result.Type)
+	var parts []string
+	for _, t := range append(formalTypes(c), c.Result.Type) {
+		parts = append(parts, typetext.Text(t, typetext.Operand, s.shape))
+	}
+	typ = strings.Join(parts, " -> ")
 	for i, use := range c.Implicit {
 		clauses += [...]string{" implicit ", ", "}[min(i, 1)] + accessNames()[use.Access] + " " + s.state(use.State)
 	}

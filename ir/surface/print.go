@@ -2,8 +2,10 @@ package surface
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"pawns/ir/internal/typetext"
 	"pawns/ir/types"
 )
 
@@ -124,11 +126,11 @@ func (w *printer) declaration(d Decl) {
 	case *DataDecl:
 		head("data ", d.Params)
 		w.text(" = ")
-		separated(w, d.Constructors, " | ", func(c *ConstructorDecl) { w.typ(&TypeApp{Name: c.Name.Text, Args: c.Fields}, loosest) })
+		separated(w, d.Constructors, " | ", func(c *ConstructorDecl) { w.typ(&TypeApp{Name: c.Name.Text, Args: c.Fields}, typetext.Alone) })
 	case *AliasDecl:
 		head("type ", d.Params)
 		w.text(" = ")
-		w.typ(d.Type, loosest)
+		w.typ(d.Type, typetext.Alone)
 	case *SpecDecl:
 		head("du_spec ", nil)
 		w.text(" = ")
@@ -137,7 +139,7 @@ func (w *printer) declaration(d Decl) {
 		head("!", nil)
 		w.narrowing(d.Spec)
 		w.text(" :: ")
-		w.typ(d.Type, operand)
+		w.typ(d.Type, typetext.Operand)
 	}
 }
 
@@ -145,7 +147,7 @@ func (w *printer) function(f *Func, signatures []TypeExpr) {
 	for _, t := range signatures {
 		if t != nil {
 			w.text(f.Name.Text, " :: ")
-			w.typ(t, loosest)
+			w.typ(t, typetext.Alone)
 			w.newline()
 		}
 	}
@@ -175,25 +177,26 @@ func (w *printer) param(p *Param) {
 	w.narrowing(p.Spec)
 }
 
-func (w *printer) typ(t TypeExpr, context precedence) {
+func (w *printer) typ(t TypeExpr, place typetext.Place) { w.text(typetext.Text(t, place, w.shape)) }
+
+func (w *printer) shape(t TypeExpr) (shape typetext.Shape[TypeExpr]) {
 	switch t := t.(type) {
 	case *TypeVar:
-		w.text(t.Name)
+		shape.Name = t.Name
 	case *TypeApp:
-		defer w.text(w.parenthesise(context == atom && len(t.Args) > 0))
-		w.text(t.Name)
-		separated(w, t.Args, "", func(arg TypeExpr) { w.text(" "); w.typ(arg, atom) })
+		shape.Name, shape.Parts = t.Name, t.Args
 	case *TypeArrow:
-		defer w.text(w.parenthesise(context > loosest))
-		separated(w, t.Params, "", func(param TypeExpr) { w.typ(param, operand); w.text(" -> ") })
-		w.typ(t.Result, operand)
-		w.clauses(t)
+		shape.Parts = append(slices.Clone(t.Params), t.Result)
+		shape.Clauses = func() string {
+			below := printer{indent: w.indent + 1}
+			below.clauses(t)
+			return below.String()
+		}
 	}
+	return shape
 }
 
 func (w *printer) clauses(t *TypeArrow) {
-	w.indent++
-	defer func() { w.indent-- }()
 	if t.Implicit != nil {
 		w.newline()
 		w.text("implicit ")
@@ -236,7 +239,7 @@ func (w *printer) spec(s *Spec, context precedence) {
 	case UpdatedSpec:
 		if w.text("!"); s.Type != nil {
 			w.text(" :: ")
-			w.typ(s.Type, operand)
+			w.typ(s.Type, typetext.Operand)
 		}
 	case KeptSpec:
 		w.text("?")

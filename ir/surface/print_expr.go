@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"pawns/ir/internal/typetext"
 	"pawns/ir/types"
 )
 
@@ -134,7 +135,7 @@ func (w *printer) expr(e Expr, context precedence) {
 	case *Ascribe:
 		w.expr(n.X, operation)
 		w.text(" :: ")
-		w.typ(n.As, operand)
+		w.typ(n.As, typetext.Operand)
 	default:
 		w.statement(e)
 	}

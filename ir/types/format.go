@@ -5,13 +5,46 @@ import (
 	"strings"
 	"unicode"
 
+	"pawns/ir/internal/typetext"
 	"pawns/ir/source"
 )
+
+// Erased returns t in the paper notation, without its contracts. Two types are
+// Equal exactly when this text is. A missing type, in a faulty program, is "?".
+func Erased(t Type) string { return typetext.Text(t, typetext.Alone, erased) }
+
+type shape = typetext.Shape[Type]
+
+func erased(t Type) shape {
+	switch t := t.(type) {
+	case *Var:
+		return shape{Name: t.Name}
+	case *Data:
+		return shape{Name: t.Decl.Name, Parts: t.Args}
+	case *Arrow:
+		parts, _ := t.span(func(_, _ *Arrow) bool { return true })
+		return shape{Parts: parts}
+	}
+	return shape{Name: "?"}
+}
+
+// span returns the parameters and the result of the arrows, from t on, that are written
+// as one function type because each joins the next, and the last of those arrows.
+func (t *Arrow) span(joins func(t, next *Arrow) bool) (parts []Type, last *Arrow) {
+	for parts = make([]Type, 0, 4); ; {
+		parts = append(parts, t.Param)
+		next, isArrow := t.Result.(*Arrow)
+		if !isArrow || !joins(t, next) {
+			return append(parts, t.Result), t
+		}
+		t = next
+	}
+}
 
 // Format returns t as a signature in the given notation would write it, with its contracts.
 // A data type shows its module only if another in t, or in a type shown beside it, has the same name.
 func Format(t Type, n source.Notation, beside ...Type) string {
-	return speller{n, append([]Type{t}, beside...)}.typ(t, false)
+	return speller{n, append([]Type{t}, beside...)}.typ(t, typetext.Alone)
 }
 
 // FormatSpec returns s as it is written after a ^.
@@ -91,43 +124,34 @@ func applied[T any](s speller, head string, args []T, write func(T, bool) string
 	return parenthesise(head+" "+strings.Join(parts, " "), nested)
 }
 
-func (s speller) typ(t Type, nested bool) string {
+func (s speller) typ(t Type, place typetext.Place) string { return typetext.Text(t, place, s.shape) }
+
+func (s speller) shape(t Type) shape {
 	switch t := t.(type) {
 	case *Var:
 		if s.classic() {
-			return recase(t.Name, unicode.ToUpper)
+			return shape{Name: recase(t.Name, unicode.ToUpper)}
 		}
-		return t.Name
+		return shape{Name: t.Name}
 	case *Data:
-		return applied(s, s.dataType(t.Decl), t.Args, s.typ, nested)
+		if s.classic() { // Its own parentheses make it as good as a name.
+			argument := func(t Type, _ bool) string { return s.typ(t, typetext.Argument) }
+			return shape{Name: applied(s, s.dataType(t.Decl), t.Args, argument, false)}
+		}
+		return shape{Name: s.dataType(t.Decl), Parts: t.Args}
 	case *Arrow:
-		return parenthesise(s.arrow(t), nested)
+		parts, last := t.span(func(t, next *Arrow) bool { return !t.Completes() || t.Contract == nil && next.Contract == nil })
+		return shape{Parts: parts, Clauses: func() string { return s.clauses(last.Contract) }}
 	}
-	return "_"
-}
-
-func (s speller) arrow(t *Arrow) string {
-	operand := func(t Type) string {
-		_, isArrow := t.(*Arrow)
-		return s.typ(t, isArrow)
-	}
-	text := operand(t.Param) + " -> "
-	next, isArrow := t.Result.(*Arrow)
-	switch {
-	case isArrow && (!t.Completes() || t.Contract == nil && next.Contract == nil):
-		return text + s.arrow(next)
-	case t.Contract == nil:
-		return text + operand(t.Result)
-	}
-	return text + operand(t.Result) + s.clauses(t.Contract)
+	return shape{Name: "_"}
 }
 
 func (s speller) clauses(c *Contract) string {
 	var text string
-	for i, use := range c.Implicit {
+	for i, use := range c.States() {
 		text += [...]string{" implicit ", ", "}[min(i, 1)] + [...]string{"ro", "rw", "wo"}[use.Access] + " " + use.State.Name
 	}
-	if c.Default {
+	if c == nil || c.Default {
 		return text
 	}
 	formal := func(f Formal, _ bool) string {
@@ -201,7 +225,7 @@ func (s speller) spec(spec *Spec, nested bool) string {
 		return parenthesise(s.spec(spec.Args[0], true)+" / "+s.spec(spec.Args[1], true), nested)
 	}
 	if spec.Type != nil {
-		return "(! :: " + s.typ(spec.Type, false) + ")"
+		return "(! :: " + s.typ(spec.Type, typetext.Alone) + ")"
 	}
 	return "!"
 }
