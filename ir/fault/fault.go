@@ -43,6 +43,21 @@ func Each[T any](items []T, name func(T) string) iter.Seq2[int, T] {
 	}
 }
 
+// Catch runs work, which may give up by panicking with a T. It returns that T, or the
+// zero T if work finishes. Any other panic goes on.
+func Catch[T any](work func()) (thrown T) {
+	defer func() {
+		cause := recover()
+		if ours, ok := cause.(T); ok {
+			thrown = ours
+		} else if cause != nil {
+			panic(cause)
+		}
+	}()
+	work()
+	return thrown
+}
+
 func wrap(function string, cause any) any {
 	if _, named := cause.(*Error); named || function == "" {
 		return cause

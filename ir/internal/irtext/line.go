@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"pawns/ir/fault"
 	"pawns/ir/limits"
 	"pawns/ir/source"
 )
@@ -14,16 +15,10 @@ func Fail(pos source.Pos, code source.Code, format string, args ...any) {
 }
 
 // Catch runs read, and returns the *source.Error with which it failed, if it did.
-func Catch(read func()) (err error) {
-	defer func() {
-		cause := recover()
-		if failure, ok := cause.(*source.Error); ok {
-			err = failure
-		} else if cause != nil {
-			panic(cause)
-		}
-	}()
-	read()
+func Catch(read func()) error {
+	if failure := fault.Catch[*source.Error](read); failure != nil {
+		return failure
+	}
 	return nil
 }
 

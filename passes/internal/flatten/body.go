@@ -50,7 +50,7 @@ func (w *flattener) value(e surface.Expr, as binder) (v *core.Var) {
 	t := e.Info().Type
 	switch n := e.(type) {
 	case *surface.Local:
-		return w.use(as, w.locals.find(n.Name), t, n)
+		return w.use(as, w.locals.Find(n.Name), t, n)
 	case *surface.StateVar:
 		return w.use(as, w.state(w.states[n.Name]), t, n)
 	case *surface.Int:
@@ -65,7 +65,7 @@ func (w *flattener) value(e surface.Expr, as binder) (v *core.Var) {
 		ref := w.value(n.Ref, binder{})
 		return w.let(as, ref.Type.Parts()[0], &core.Deref{Ref: ref}, n)
 	case *surface.Field:
-		x := w.locals.find(n.Subject)
+		x := w.locals.Find(n.Subject)
 		t := x.Type.(*types.Data).Field(n.Con, n.Index)
 		if n.Ref {
 			return w.let(as, types.Ref.Of(t), &core.FieldRef{X: x, Con: n.Con, Index: n.Index}, n)
@@ -168,7 +168,7 @@ func (w *flattener) binding(n *surface.Bind) {
 		w.add(&core.Init{Origin: w.origin(n), State: w.state(w.states[n.Name.Text]), Value: v})
 		return
 	}
-	w.locals.bind(n.Name.Text, w.boxed(n, n.Stars, binder{coreName(n.Name.Text), n.Name.Pos, n.Polymorphic}))
+	w.locals.Bind(n.Name.Text, w.boxed(n, n.Stars, binder{coreName(n.Name.Text), n.Name.Pos, n.Polymorphic}))
 }
 
 // boxed returns the value of a binding, behind so many new refs.
@@ -222,7 +222,7 @@ func (w *flattener) application(n *surface.Apply, as binder) *core.Var {
 func (w *flattener) closure(n *surface.Enclose, as binder) *core.Var {
 	captured := make([]*core.Var, len(n.Captured))
 	for i, name := range n.Captured {
-		captured[i] = w.locals.find(name)
+		captured[i] = w.locals.Find(name)
 	}
 	f := declare(w.lifted[n.Func], captured)
 	w.define(f, w.lifted[n.Func])
@@ -263,14 +263,14 @@ func (w *flattener) join(n *surface.Match, result *core.Var) {
 
 func (w *flattener) addParam(label *core.Label, name string, v *core.Var) {
 	label.Params = append(label.Params, v)
-	w.locals.bind(name, v)
+	w.locals.Bind(name, v)
 }
 
 // branch writes e as a block with a scope of its own.
 func (w *flattener) branch(e surface.Expr, to *meeting) *core.Block {
 	outer, inner := w.block, &core.Block{}
 	w.block = inner
-	w.locals.within(func() { w.finish(e, to) })
+	w.locals.Within(func() { w.finish(e, to) }, nil)
 	w.block = outer
 	return inner
 }
@@ -286,7 +286,7 @@ func (w *flattener) finish(e surface.Expr, to *meeting) {
 		w.effect(n.Subject)
 		w.finish(n.Tree, to)
 	case *surface.Switch:
-		choice := &core.Case{Origin: w.origin(n), Scrutinee: w.locals.find(n.Subject)}
+		choice := &core.Case{Origin: w.origin(n), Scrutinee: w.locals.Find(n.Subject)}
 		for _, arm := range n.Arms {
 			choice.Alts = append(choice.Alts, &core.Alt{Con: arm.Con, Int: arm.Int, Body: w.branch(arm.Body, to)})
 		}
@@ -329,7 +329,7 @@ func (w *flattener) leave(e surface.Expr, to *meeting) {
 		w.effect(e)
 	}
 	for _, j := range to.joined {
-		jump.Args = append(jump.Args, w.use(binder{}, w.locals.find(j.Name), j.Type, e))
+		jump.Args = append(jump.Args, w.use(binder{}, w.locals.Find(j.Name), j.Type, e))
 	}
 	w.block.Exit = jump
 }

@@ -13,6 +13,7 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/surface"
 	"pawns/ir/types"
+	"pawns/passes/internal/lexical"
 	"pawns/passes/internal/statevars"
 )
 
@@ -94,7 +95,7 @@ func (g *globals) define(out *core.Func, f *surface.Func) {
 	w := &flattener{globals: g, f: out, block: out.Body, labels: map[string]*core.Label{}}
 	w.statement = &core.Statement{Pos: f.Body.Pos, End: f.Body.End}
 	for i, param := range f.Params {
-		w.locals.bind(param.Name.Text, out.Params[i])
+		w.locals.Bind(param.Name.Text, out.Params[i])
 	}
 	w.finish(f.Body, nil)
 }
@@ -104,7 +105,7 @@ type flattener struct {
 	*globals
 	f      *core.Func
 	block  *core.Block // where the next statement goes
-	locals scope[*core.Var]
+	locals lexical.Scope[*core.Var]
 	labels map[string]*core.Label
 
 	statement *core.Statement
@@ -122,7 +123,7 @@ func (w *flattener) marked(n *surface.Statement, write func()) {
 	outer, trailing := w.statement, w.trailing
 	w.statement, w.trailing = &core.Statement{Pos: n.Pos, End: n.End}, append(trailing, n.Trailing...)
 	for _, m := range slices.Concat(n.Marks, w.trailing) {
-		mark := core.Mark{Var: w.locals.find(m.Name.Text), Pos: m.Name.Pos}
+		mark := core.Mark{Var: w.locals.Find(m.Name.Text), Pos: m.Name.Pos}
 		if m.State {
 			mark.Var = w.state(w.states[m.Name.Text])
 		}

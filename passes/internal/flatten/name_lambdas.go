@@ -13,6 +13,7 @@ import (
 	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/ir/surface"
+	"pawns/passes/internal/lexical"
 )
 
 // NameLambdas leaves no Lambda in a body.
@@ -77,7 +78,7 @@ func freeVariables(n *surface.Lambda) []string {
 }
 
 type freeFinder struct {
-	bound  scope[bool]
+	bound  lexical.Scope[bool]
 	listed map[string]bool
 	free   []string
 
@@ -88,11 +89,11 @@ type freeFinder struct {
 func (v *freeFinder) bind(name string) {
 	v.clock++
 	v.boundAt[name] = v.clock
-	v.bound.bind(name, true)
+	v.bound.Bind(name, true)
 }
 
 func (v *freeFinder) use(name string) {
-	if !v.bound.find(name) && !v.listed[name] {
+	if !v.bound.Find(name) && !v.listed[name] {
 		v.listed[name], v.free = true, append(v.free, name)
 	}
 }
@@ -119,7 +120,7 @@ func (v *freeFinder) expr(slot *surface.Expr) {
 	case *surface.Case:
 		v.expr(&n.Scrutinee)
 		for _, alt := range n.Alts {
-			v.bound.within(func() { v.pattern(alt.Pattern); v.expr(&alt.Body) })
+			v.bound.Within(func() { v.pattern(alt.Pattern); v.expr(&alt.Body) }, nil)
 		}
 		for _, joined := range n.Joined {
 			v.bind(joined.Name)

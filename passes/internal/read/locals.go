@@ -4,13 +4,13 @@ import (
 	"slices"
 
 	"pawns/ir/source"
+	"pawns/passes/internal/lexical"
 )
 
 // locals is the variables in scope at a point of one function.
 type locals struct {
-	bound map[string]binding
-	trail []variable // what each binding replaced, oldest first
-	gone  []variable // those that have gone out of scope, oldest first
+	lexical.Scope[binding]
+	gone []variable // those that have gone out of scope, oldest first
 
 	carried int // how many times one has outlived a case
 }
@@ -27,22 +27,7 @@ type variable struct {
 	binding
 }
 
-func newLocals() *locals { return &locals{bound: map[string]binding{}} }
-
-// reset forgets every variable, and keeps the memory for the next function.
-func (l *locals) reset() {
-	for _, v := range l.trail {
-		delete(l.bound, v.name)
-	}
-	l.trail, l.gone, l.carried = l.trail[:0], l.gone[:0], 0
-}
-
-func (l *locals) has(name string) bool { return l.bound[name].at.IsValid() }
-
-func (l *locals) add(name string, b binding) {
-	l.trail = append(l.trail, variable{name, l.bound[name]})
-	l.bound[name] = b
-}
+func (l *locals) has(name string) bool { return l.Find(name).at.IsValid() }
 
 // expired returns where a variable that has gone out of scope was last bound.
 func (l *locals) expired(name string) (source.Pos, bool) {
@@ -56,19 +41,9 @@ func (l *locals) expired(name string) (source.Pos, bool) {
 
 // within runs resolve in a scope of its own, and returns what that bound, newest first.
 func (l *locals) within(resolve func()) []variable {
-	start := len(l.trail)
-	resolve()
-	first := len(l.gone)
-	for _, old := range slices.Backward(l.trail[start:]) {
-		l.gone = append(l.gone, variable{old.name, l.bound[old.name]})
-		if old.at.IsValid() {
-			l.bound[old.name] = old.binding
-		} else {
-			delete(l.bound, old.name)
-		}
-	}
-	l.trail = l.trail[:start]
-	return l.gone[first:]
+	count := 0
+	l.Within(resolve, func(name string, b binding) { l.gone, count = append(l.gone, variable{name, b}), count+1 })
+	return l.gone[len(l.gone)-count:]
 }
 
 // join brings into scope the variables that every branch bound.
@@ -87,7 +62,8 @@ func (l *locals) join(branches [][]variable) {
 				v.outlived = v.outlived || v.fromPattern || t.outlived
 				tallies[v.name] = tally{v.binding, i + 1}
 				if i == len(branches)-1 {
-					l.add(v.name, v.binding)
+					l.Bind(v.name, v.binding)
+					l.carried++
 				}
 			}
 		}

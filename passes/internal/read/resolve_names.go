@@ -21,7 +21,7 @@ import (
 func ResolveNames(p *surface.Program, diagnostics *source.Diagnostics) { resolveNames(p, diagnostics) }
 
 func resolveNames(p *surface.Program, diagnostics *source.Diagnostics) scopes {
-	r := &resolver{diagnostics: diagnostics, scopes: newScopes(p, diagnostics), reported: map[source.Pos]bool{}, locals: newLocals()}
+	r := &resolver{Reporter: recovery.NewReporter(diagnostics), scopes: newScopes(p, diagnostics), locals: &locals{}}
 	r.child = r.expr
 	for _, m := range p.Modules {
 		r.attachSignatures(r.scopes[m.File])
@@ -73,16 +73,16 @@ func (r *resolver) attachSignatures(s *scope) {
 		k := key{values, name.Text}
 		if s.own[k] == nil {
 			if signature.Type != nil && !s.broken[name.Text] {
-				d := r.diagnostics.Add(name.Pos, source.Undefined, name.Text, fmt.Sprintf("`%s` has a signature but no definition", name.Text))
+				d := r.Diagnostics.Add(name.Pos, source.Undefined, name.Text, fmt.Sprintf("`%s` has a signature but no definition", name.Text))
 				d.Help = defineHelp(name)
 			}
-			s.declare(&surface.Func{Span: signature.Span, Name: name, Source: name.Text}, r.diagnostics)
+			s.declare(&surface.Func{Span: signature.Span, Name: name, Source: name.Text}, r.Diagnostics)
 		}
 		switch f := s.own[k].function(); {
 		case f == nil:
-			r.diagnostics.Add(name.Pos, source.Redefined, name.Text, fmt.Sprintf("`%s` is a state variable, and already has a type", name.Text))
+			r.Diagnostics.Add(name.Pos, source.Redefined, name.Text, fmt.Sprintf("`%s` is a state variable, and already has a type", name.Text))
 		case first[name.Text] != nil:
-			d := r.diagnostics.Add(name.Pos, source.Redefined, name.Text, fmt.Sprintf("`%s` has two signatures", name.Text))
+			d := r.Diagnostics.Add(name.Pos, source.Redefined, name.Text, fmt.Sprintf("`%s` has two signatures", name.Text))
 			d.Notes = []source.Note{{Pos: first[name.Text].Pos, Text: "the first is here"}}
 			f.Signature = nil
 			recovery.DropBody(f)

@@ -19,27 +19,14 @@ import (
 const maxSuggestions = 100
 
 type resolver struct {
-	diagnostics *source.Diagnostics
-	scopes      scopes
-	reported    map[source.Pos]bool // so that a copy does not repeat its original's errors
-	child       func(*surface.Expr) // r.expr, allocated once
+	recovery.Reporter
+	scopes scopes
+	child  func(*surface.Expr) // r.expr, allocated once
 
 	// About the declaration at hand:
-	function    string
-	failed      bool
 	typeParams  map[string]bool // nil where any type variable may be used
 	locals      *locals
 	inCondition bool
-}
-
-// fail reports an error in the declaration at hand.
-func (r *resolver) fail(at source.Pos, code source.Code, format string, args ...any) *source.Diagnostic {
-	r.failed = true
-	if r.reported[at] {
-		return &source.Diagnostic{}
-	}
-	r.reported[at] = true
-	return r.diagnostics.Add(at, code, r.function, fmt.Sprintf(format, args...))
 }
 
 // lookup returns what a top-level name means. If nothing, the declaration fails.
@@ -48,11 +35,11 @@ func (r *resolver) lookup(space space, name string, at source.Pos) *entity {
 	e := r.scopes.find(k, at)
 	switch {
 	case e == nil && r.scopes.excused(name, at), e != nil && r.scopes[at.File].broken[name] && e.function() == nil:
-		r.failed = true
+		r.Failed = true
 		return nil
 	case e == nil:
-		d := r.fail(at, source.Undefined, "the %s `%s` is not defined", space, k.spelling(at))
-		if len(r.reported) <= maxSuggestions {
+		d := r.Fail(at, source.Undefined, "the %s `%s` is not defined", space, k.spelling(at))
+		if len(r.Reported) <= maxSuggestions {
 			r.scopes.explainUndefined(d, k, at, r.scopes.names(space, at))
 		}
 	case r.checkClash(k, at):
@@ -65,7 +52,7 @@ func (r *resolver) lookup(space space, name string, at source.Pos) *entity {
 func (r *resolver) checkClash(k key, at source.Pos) bool {
 	meanings := r.scopes.clash(k, at)
 	if meanings != nil {
-		reportClash(r.fail(at, source.Import, "%s", ambiguous(k, at)), meanings)
+		reportClash(r.Fail(at, source.Import, "%s", ambiguous(k, at)), meanings)
 	}
 	return meanings != nil
 }
@@ -82,7 +69,7 @@ func (r *resolver) applied(space space, name *string, at source.Pos, args int) {
 	}
 	if e.arity != args {
 		written := e.spelling(at)
-		d := r.fail(at, source.Type, "the %s `%s` takes %s, but has %d here", space, written, arguments(e.arity), args)
+		d := r.Fail(at, source.Type, "the %s `%s` takes %s, but has %d here", space, written, recovery.Count(e.arity, "argument"), args)
 		if space == typeNames && args == 0 {
 			example := at.Spell(strings.Repeat(" Int", e.arity), "(int"+strings.Repeat(", int", e.arity-1)+")")
 			d.Help = fmt.Sprintf("say what it holds, as in `%s%s`", written, example)
@@ -91,22 +78,15 @@ func (r *resolver) applied(space space, name *string, at source.Pos, args int) {
 	*name = e.unique
 }
 
-func arguments(n int) string {
-	if n == 1 {
-		return "1 argument"
-	}
-	return fmt.Sprintf("%d arguments", n)
-}
-
 // declaration resolves the names in d, and reports whether it could.
 func (r *resolver) declaration(d surface.Decl) bool {
 	defer fault.In(surface.FunctionOf(d))
-	r.function, r.failed, r.typeParams = surface.FunctionOf(d), false, nil
+	r.Function, r.Failed, r.typeParams = surface.FunctionOf(d), false, nil
 	switch d := d.(type) {
 	case *surface.DataDecl:
 		r.declareTypeParams(d.Params)
 		for _, c := range d.Constructors {
-			r.failed = r.failed || r.scopes[d.Pos.File].broken[c.Name.Text]
+			r.Failed = r.Failed || r.scopes[d.Pos.File].broken[c.Name.Text]
 			r.checkWidth(c.Name.Pos, len(c.Fields), "this constructor has more than %d fields")
 			r.types(c.Fields)
 		}
@@ -119,36 +99,35 @@ func (r *resolver) declaration(d surface.Decl) bool {
 		r.spec(d.Spec)
 		r.typ(d.Type)
 	case *surface.Func:
-		if r.typ(d.Signature); r.failed {
+		if r.typ(d.Signature); r.Failed {
 			d.Signature = nil
 		}
-		r.locals.reset()
-		r.params(d.Params)
-		if d.Body != nil {
-			r.block(d.Body)
-		}
-		if r.failed {
+		r.locals.gone, r.locals.carried = r.locals.gone[:0], 0
+		r.locals.Within(func() {
+			if r.params(d.Params); d.Body != nil {
+				r.block(d.Body)
+			}
+		}, nil)
+		if r.Failed {
 			recovery.DropBody(d)
 		}
 	}
-	return !r.failed
+	return !r.Failed
 }
 
 func (r *resolver) checkWidth(at source.Pos, width int, format string) {
 	if width > limits.Width {
-		r.fail(at, source.Limit, format, limits.Width)
+		r.Fail(at, source.Limit, format, limits.Width)
 	}
 }
 
 // join brings into scope what every branch bound. Each case of a nest passes all of it on.
 func (r *resolver) join(at source.Pos, branches [][]variable) {
-	before := len(r.locals.trail)
 	if r.locals.carried > limits.Carried {
 		return
 	}
-	r.locals.join(branches)
-	if r.locals.carried += len(r.locals.trail) - before; r.locals.carried > limits.Carried {
-		r.fail(at, source.Limit, "more than %d variables outlive the cases of this declaration", limits.Carried).Help = "split it into smaller definitions"
+	if r.locals.join(branches); r.locals.carried > limits.Carried {
+		r.Fail(at, source.Limit, "more than %d variables outlive the cases of this declaration", limits.Carried).Help = "split it into smaller definitions"
 	}
 }
 
@@ -159,7 +138,7 @@ func (r *resolver) declareTypeParams(params []surface.Name) {
 	r.typeParams = map[string]bool{}
 	for _, p := range params {
 		if r.typeParams[p.Text] {
-			r.fail(p.Pos, source.Redefined, "the type variable `%s` is declared twice", capitalised(p.Text, p.Pos))
+			r.Fail(p.Pos, source.Redefined, "the type variable `%s` is declared twice", capitalised(p.Text, p.Pos))
 		}
 		r.typeParams[p.Text] = true
 	}
@@ -178,10 +157,10 @@ func (r *resolver) typ(t surface.TypeExpr) {
 		case r.typeParams[t.Name]:
 		case (t.Name == "int" || t.Name == "bool") && t.Pos.Notation() == source.Paper:
 			meant := source.Recase(t.Name, unicode.ToUpper)
-			d := r.fail(t.Pos, source.Type, "`%s` would be a type variable; the type is `%s`", t.Name, meant)
+			d := r.Fail(t.Pos, source.Type, "`%s` would be a type variable; the type is `%s`", t.Name, meant)
 			d.Edits = []source.Edit{{Pos: t.Pos, Length: len(t.Name), Text: meant}}
 		case r.typeParams != nil:
-			d := r.fail(t.Pos, source.Undefined, "the type variable `%s` is not a parameter of this type", capitalised(t.Name, t.Pos))
+			d := r.Fail(t.Pos, source.Undefined, "the type variable `%s` is not a parameter of this type", capitalised(t.Name, t.Pos))
 			d.Help = t.Pos.Spell("add it before the `=`", "add it in parentheses after the type's name")
 		}
 	case *surface.TypeApp:
@@ -212,12 +191,12 @@ func (r *resolver) implicit(name *surface.Name) {
 			return
 		}
 	}
-	r.fail(name.Pos, source.State, "`%s` is not a state variable", name.Text).Help = "one is declared as " + name.Pos.Spell("`!name :: Ref T`", "`!name :: ref(t).`")
+	r.Fail(name.Pos, source.State, "`%s` is not a state variable", name.Text).Help = "one is declared as " + name.Pos.Spell("`!name :: Ref T`", "`!name :: ref(t).`")
 }
 
 func (r *resolver) sharing(s *surface.Sharing) {
 	outerLocals, outerInCondition := r.locals, r.inCondition
-	r.locals, r.inCondition = newLocals(), false
+	r.locals, r.inCondition = &locals{}, false
 	r.params(append(slices.Clip(s.Params), &surface.Param{Name: s.Result}))
 	r.inCondition = true
 	for _, condition := range []*surface.Block{s.Pre, s.Post} {
@@ -286,11 +265,11 @@ func (r *resolver) binding(n *surface.Bind) {
 	state := r.stateVariable(name.Text, name.Pos)
 	switch {
 	case state == nil && r.inCondition && name.Text == "abstract":
-		r.fail(name.Pos, source.Syntax, "`abstract` cannot be bound").Help = "write `x = abstract`"
+		r.Fail(name.Pos, source.Syntax, "`abstract` cannot be bound").Help = "write `x = abstract`"
 	case state == nil:
 		r.bind(name.Text, binding{at: name.Pos})
 	case n.Stars == 0 && !r.inCondition:
-		d := r.fail(name.Pos, source.State, "`%s` is a state variable, so it cannot be bound like a local one", name.Text)
+		d := r.Fail(name.Pos, source.State, "`%s` is a state variable, so it cannot be bound like a local one", name.Text)
 		d.Help = "initialise it with `*" + name.Text + " = ...`, or choose another name"
 	default:
 		n.State, name.Text = true, state.unique
@@ -312,12 +291,12 @@ func (r *resolver) bind(name string, b binding) {
 	if name == "_" || name == "()" {
 		return
 	}
-	if old := r.locals.bound[name]; old.at.IsValid() && !old.outlived && !r.inCondition {
-		d := r.fail(b.at, source.Redefined, "`%s` is already bound", name)
+	if old := r.locals.Find(name); old.at.IsValid() && !old.outlived && !r.inCondition {
+		d := r.Fail(b.at, source.Redefined, "`%s` is already bound", name)
 		d.Notes = []source.Note{{Pos: old.at, Text: "it is bound here"}}
 		d.Help = "choose another name; only a cell can change, with `*!p := e`"
 	}
-	r.locals.add(name, b)
+	r.locals.Bind(name, b)
 }
 
 func (r *resolver) expr(slot *surface.Expr) {
@@ -345,7 +324,7 @@ func (r *resolver) expr(slot *surface.Expr) {
 			r.checkNotNotional(n.Name, n.Pos)
 		}
 	case *surface.Bind:
-		r.fail(n.Pos, source.Syntax, "a binding is a statement, and cannot be part of an expression").Help = "equality is tested with `==`"
+		r.Fail(n.Pos, source.Syntax, "a binding is a statement, and cannot be part of an expression").Help = "equality is tested with `==`"
 		r.statement(slot)
 	case *surface.Block:
 		r.block(n)
@@ -406,7 +385,7 @@ func (r *resolver) ident(n *surface.Ident, args int) surface.Expr {
 	case e != nil:
 		return &surface.Global{Node: n.Node, Name: e.unique}
 	case r.scopes.excused(name.Text, name.Pos):
-		r.failed = true
+		r.Failed = true
 	default:
 		r.undefinedVariable(name)
 	}
@@ -415,28 +394,28 @@ func (r *resolver) ident(n *surface.Ident, args int) surface.Expr {
 
 func (r *resolver) undefinedVariable(name surface.Name) {
 	// The name counts as bound from here on, so that its other uses get no message.
-	defer r.locals.add(name.Text, binding{at: name.Pos, outlived: true})
+	defer r.locals.Bind(name.Text, binding{at: name.Pos, outlived: true})
 	if help := paper.ForHaskell(name.Text); help != "" && name.Pos.Notation() == source.Paper {
-		r.fail(name.Pos, source.Syntax, "Pawns has no `%s`", name.Text).Help = help
+		r.Fail(name.Pos, source.Syntax, "Pawns has no `%s`", name.Text).Help = help
 		return
 	}
 	if r.scopes.isOnlyDeclared(name) {
-		d := r.fail(name.Pos, source.Undefined, "`%s` has a signature but no definition", name.Text)
+		d := r.Fail(name.Pos, source.Undefined, "`%s` has a signature but no definition", name.Text)
 		d.Notes = []source.Note{{Pos: r.scopes[name.Pos.File].bare[name.Text], Text: "the signature is here"}}
 		d.Help = defineHelp(name)
 		return
 	}
-	if len(r.reported) > maxSuggestions {
-		r.fail(name.Pos, source.Undefined, "`%s` is not defined", name.Text)
+	if len(r.Reported) > maxSuggestions {
+		r.Fail(name.Pos, source.Undefined, "`%s` is not defined", name.Text)
 		return
 	}
-	if at, ok := r.locals.expired(name.Text); ok && !r.reported[at] {
-		d := r.fail(name.Pos, source.Undefined, "`%s` is not in scope here", name.Text)
+	if at, ok := r.locals.expired(name.Text); ok && !r.Reported[at] {
+		d := r.Fail(name.Pos, source.Undefined, "`%s` is not in scope here", name.Text)
 		d.Notes = []source.Note{{Pos: at, Text: "it is bound here"}}
 		d.Help = "a variable outlives " + name.Pos.Spell("a `case`", "`cases`") + " or `if` only if every branch binds it"
 		return
 	}
-	d := r.fail(name.Pos, source.Undefined, "`%s` is not defined", name.Text)
+	d := r.Fail(name.Pos, source.Undefined, "`%s` is not defined", name.Text)
 	text := name.Pos.File.Text
 	switch after := strings.TrimLeft(text[name.End:], " "); {
 	case name.Pos.Notation() == source.Classic:
@@ -451,8 +430,8 @@ func (r *resolver) undefinedVariable(name surface.Name) {
 		return
 	}
 	r.scopes.explainUndefined(d, key{values, name.Text}, name.Pos, func(yield func(string) bool) {
-		for local := range r.locals.bound {
-			if r.locals.has(local) && !yield(local) {
+		for local := range r.locals.Names() {
+			if !yield(local) {
 				return
 			}
 		}
@@ -466,7 +445,7 @@ func (r *resolver) pattern(p *surface.Pattern) {
 		switch {
 		case r.classicConstant(p):
 		case p.Pos.Notation() == source.Classic && r.locals.has(p.Name) && r.scopes.excused(p.Name, p.Pos):
-			r.failed = true // It may be a constructor that an earlier error lost.
+			r.Failed = true // It may be a constructor that an earlier error lost.
 		default:
 			r.bind(p.Name, binding{at: p.Pos, fromPattern: true})
 		}
@@ -486,7 +465,7 @@ func (r *resolver) checkNotNotional(constructor string, at source.Pos) {
 	if r.inCondition || !isNotional(constructor) {
 		return
 	}
-	d := r.fail(at, source.Undefined, "the constructor `%s` exists only in conditions and specs", key{constructors, constructor}.spelling(at))
+	d := r.Fail(at, source.Undefined, "the constructor `%s` exists only in conditions and specs", key{constructors, constructor}.spelling(at))
 	d.Help = "`*p = e` makes a ref, and `array_new` an array"
 }
 
@@ -511,6 +490,6 @@ func (r *resolver) checkConditionForm(e surface.Expr) {
 		what = "a mark"
 	}
 	if what != "" {
-		r.fail(e.At().Pos, source.Syntax, "a condition cannot contain %s", what).Help = "it describes sharing with `=`, constructors, `*` and " + e.At().Pos.Spell("`case`", "`cases`")
+		r.Fail(e.At().Pos, source.Syntax, "a condition cannot contain %s", what).Help = "it describes sharing with `=`, constructors, `*` and " + e.At().Pos.Spell("`case`", "`cases`")
 	}
 }

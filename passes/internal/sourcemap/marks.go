@@ -7,6 +7,7 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/source"
 	"pawns/ir/surface"
+	"pawns/passes/internal/notation/paper"
 )
 
 // Write is an operand that the call or assignment at Pos writes through.
@@ -18,13 +19,11 @@ type Write struct {
 // CallBang returns the edits that put `!` before the call at pos, if it can stand there.
 func (s *Statement) CallBang(pos source.Pos) []source.Edit {
 	call := s.call(pos)
-	if call == nil || call.Bang || isInfix(call) {
+	if call == nil || call.Bang || paper.IsBackQuoted(call) {
 		return nil
 	}
 	return s.keepLayout([]source.Edit{{Pos: pos, Text: "!"}})
 }
-
-func isInfix(call *surface.Apply) bool { return call.Args[0].At().Pos.Offset < call.Fn.At().Pos.Offset }
 
 // Marks returns the edits that mark the named variables: in place where one is
 // written through, and after the statement otherwise.

@@ -78,7 +78,7 @@ func (c *conditionChecker) statement(e surface.Expr, target *types.Term) {
 			right := c.term(e, target.Type)
 			c.clauses = append(c.clauses, types.Clause{Left: target, Right: right})
 		} else if !saysNothing(e) {
-			c.fail(e.At().Pos, source.Syntax, "this is not an equation, so it declares no sharing").Help = "write `x = ...` with one `=`, or `nosharing`"
+			c.Fail(e.At().Pos, source.Syntax, "this is not an equation, so it declares no sharing").Help = "write `x = ...` with one `=`, or `nosharing`"
 		}
 	}
 }
@@ -120,7 +120,7 @@ func (c *conditionChecker) variable(name string, isState bool, at source.Pos) *t
 	case isState:
 		state := c.states[name]
 		if _, ok := c.contract.Uses(state); !ok {
-			c.fail(at, source.State, fmt.Sprintf("this condition mentions `%s`, but the implicit clause does not", name))
+			c.Fail(at, source.State, "this condition mentions `%s`, but the implicit clause does not", name)
 		}
 		return c.make(types.Term{Kind: types.StateTerm, State: state, Type: state.Type})
 	case name == "_":
@@ -184,7 +184,7 @@ func (c *conditionChecker) term(e surface.Expr, want types.Type) *types.Term {
 			t.Args = append(t.Args, c.term(arg, c.fresh()))
 		}
 	default:
-		c.fail(at, source.Type, "in a condition, a constructor must have exactly its own arguments")
+		c.Fail(at, source.Type, "in a condition, a constructor must have exactly its own arguments")
 	}
 	return c.expect(c.make(t), want, at)
 }

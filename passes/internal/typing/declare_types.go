@@ -35,8 +35,8 @@ func DeclareTypes(p *surface.Program, diagnostics *source.Diagnostics) {
 		if f.Signature == nil {
 			continue
 		}
-		r.function, r.failed = f.Source, false
-		if f.Type = d.typeWithConditions(f.Signature); r.failed {
+		r.Function, r.Failed = f.Source, false
+		if f.Type = d.typeWithConditions(f.Signature); r.Failed {
 			f.Type, f.Signature = nil, nil
 			recovery.DropBody(f)
 		}
@@ -62,8 +62,8 @@ func declareData(p *surface.Program, r *reporter) (broken []surface.Decl) {
 	}
 	d := newDeclared(p, r)
 	attempt := func(decl surface.Decl, declare func()) {
-		r.failed, d.declaring = false, decl
-		if declare(); r.failed {
+		r.Failed, d.declaring = false, decl
+		if declare(); r.Failed {
 			broken = append(broken, decl)
 		}
 	}
@@ -89,9 +89,9 @@ func (d *declared) declareState(state *types.State, decl *surface.StateDecl) {
 	at := decl.Type.At().Pos
 	if !types.Is(state.Type, types.Ref) {
 		meant := types.Format(types.Ref.Of(state.Type), at.Notation())
-		d.fail(at, source.State, "a state variable must be a ref").Help = fmt.Sprintf("give `%s` the type `%s`", state.Name, meant)
+		d.Fail(at, source.State, "a state variable must be a ref").Help = fmt.Sprintf("give `%s` the type `%s`", state.Name, meant)
 	} else if hasVariable(state.Type) {
-		d.fail(at, source.State, "the type of a state variable cannot have a type variable").Help = "one function could then store what another reads at a different type"
+		d.Fail(at, source.State, "the type of a state variable cannot have a type variable").Help = "one function could then store what another reads at a different type"
 	}
 }
 
@@ -169,7 +169,7 @@ func (d *declared) arrow(written *surface.TypeArrow) types.Type {
 		return types.Arrows(params, result, contract, 0)
 	}
 	if len(s.Params) == 0 {
-		d.fail(s.Pos, source.Type, "this sharing clause names no parameter").Help = "name each one, as in " + s.Pos.Spell("`sharing f x y = r`", "`sharing f(x, y) = r`")
+		d.Fail(s.Pos, source.Type, "this sharing clause names no parameter").Help = "name each one, as in " + s.Pos.Spell("`sharing f x y = r`", "`sharing f(x, y) = r`")
 		return types.Arrows(params, result, nil, 0)
 	}
 	// The clause says after how many arguments the function runs, whatever the parentheses.
@@ -201,7 +201,7 @@ func (d *declared) implicit(contract *types.Contract, items []*surface.Implicit)
 	for _, item := range items {
 		state := d.states[item.State.Text]
 		if _, again := contract.Uses(state); again {
-			d.fail(item.State.Pos, source.State, fmt.Sprintf("`%s` is declared twice in this implicit clause", state.Name))
+			d.Fail(item.State.Pos, source.State, "`%s` is declared twice in this implicit clause", state.Name)
 			continue
 		}
 		access := types.Access(slices.Index([]string{"ro", "rw", "wo"}, item.Access))

@@ -6,6 +6,7 @@ import (
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/ir/types"
+	"pawns/passes/internal/recovery"
 )
 
 // expr checks that e has the type want, which may be an unknown.
@@ -105,7 +106,7 @@ func (c *checker) statement(n *surface.Statement, want types.Type) {
 	c.marks, c.blamed = append(append(c.marks, n.Marks...), n.Trailing...), false
 	// A mark means the variable from before the statement, if there is one.
 	for _, mark := range c.marks[marks:] {
-		if v := c.bound[mark.Name.Text]; v != nil && !mark.State {
+		if v := c.locals.Find(mark.Name.Text); v != nil && !mark.State {
 			c.unite(v, mark.Name.Pos)
 		}
 		if mark.Spec != nil {
@@ -121,7 +122,7 @@ func (c *checker) bind(n *surface.Bind) {
 		t := c.states[n.Name.Text].Type
 		for range n.Stars {
 			if !types.Is(t, types.Ref) {
-				c.fail(n.Pos, source.Type, fmt.Sprintf("`%s` has type %s, which has too few refs for %s", n.Name.Text, c.show(n.Pos, c.states[n.Name.Text].Type)[0], count(n.Stars, "star")))
+				c.Fail(n.Pos, source.Type, "`%s` has type %s, which has too few refs for %s", n.Name.Text, c.show(n.Pos, c.states[n.Name.Text].Type)[0], recovery.Count(n.Stars, "star"))
 				return
 			}
 			t = t.Parts()[0]

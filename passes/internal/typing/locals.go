@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"cmp"
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/ir/types"
@@ -25,45 +26,22 @@ type local struct {
 	branches []*local
 }
 
-// locals is the variables in scope.
-type locals struct {
-	bound    map[string]*local
-	shadowed []shadow
-}
-
-type shadow struct {
-	name string
-	old  *local
-}
-
-func (ls *locals) add(v *local) {
-	if v.name != "_" && v.name != "()" {
-		ls.shadowed = append(ls.shadowed, shadow{v.name, ls.bound[v.name]})
-		ls.bound[v.name] = v
-	}
-}
-
 // within runs check in a scope of its own, and returns what that bound.
-func (ls *locals) within(check func()) map[string]*local {
-	start := len(ls.shadowed)
-	check()
-	if len(ls.shadowed) == start {
-		return nil
-	}
-	made := map[string]*local{}
-	for _, s := range slices.Backward(ls.shadowed[start:]) {
-		if made[s.name] == nil {
-			made[s.name] = ls.bound[s.name]
+func (c *checker) within(check func()) (made map[string]*local) {
+	c.locals.Within(check, func(name string, v *local) {
+		if made == nil {
+			made = map[string]*local{}
 		}
-		ls.bound[s.name] = s.old
-	}
-	ls.shadowed = ls.shadowed[:start]
+		made[name] = cmp.Or(made[name], v)
+	})
 	return made
 }
 
 func (c *checker) declare(name string, at source.Pos, t types.Type) *local {
 	v := &local{name: name, at: at, typ: t, level: c.level, lambdas: c.lambdas}
-	c.add(v)
+	if name != "_" && name != "()" {
+		c.locals.Bind(name, v)
+	}
 	return v
 }
 
@@ -83,7 +61,7 @@ func (c *checker) join(n *surface.Case, alternatives []map[string]*local) {
 
 // lookup returns a variable that is mentioned at a position, with its type known.
 func (c *checker) lookup(name string, at source.Pos) *local {
-	v := c.bound[name]
+	v := c.locals.Find(name)
 	c.unite(v, at)
 	return v
 }

@@ -75,7 +75,7 @@ func (c *checker) update(t types.Type, givers []*local, at source.Pos) {
 		return
 	}
 	affected := func(v *local) bool {
-		return slices.Contains(givers, v) || slices.ContainsFunc(c.marks, func(m *surface.Mark) bool { return c.bound[m.Name.Text] == v })
+		return slices.Contains(givers, v) || slices.ContainsFunc(c.marks, func(m *surface.Mark) bool { return c.locals.Find(m.Name.Text) == v })
 	}
 	var narrowed []*local
 	seen := map[*generic]bool{}
@@ -104,7 +104,7 @@ func (c *checker) update(t types.Type, givers []*local, at source.Pos) {
 	if len(narrowed) > 0 {
 		v := narrowed[0]
 		message := fmt.Sprintf("this update narrows the type of `%s` to %s", v.name, c.show(at, v.typ)[0])
-		d := c.diagnostics.Add(at, source.Instantiated, c.function, message)
+		d := c.Diagnostics.Add(at, source.Instantiated, c.Function, message)
 		d.Notes = []source.Note{{Pos: v.at, Text: "it is created here with a polymorphic type"}}
 		d.Help = "give the type there, with `::`"
 	}
@@ -129,8 +129,7 @@ func (c *checker) checkFixed() {
 		c.fixed = c.fixed[1:]
 		for _, use := range g.delayed {
 			if !c.unify(g.variable, use.instance) {
-				message := fmt.Sprintf("this lambda uses `%s` at another type than %s, which it may have when the lambda runs", g.owner.name, c.show(use.at, g.owner.typ)[0])
-				c.fail(use.at, source.Type, message)
+				c.Fail(use.at, source.Type, "this lambda uses `%s` at another type than %s, which it may have when the lambda runs", g.owner.name, c.show(use.at, g.owner.typ)[0])
 			}
 		}
 	}

@@ -4,44 +4,28 @@ import (
 	"fmt"
 	"strings"
 
+	"pawns/ir/fault"
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/ir/types"
+	"pawns/passes/internal/recovery"
 )
 
-// reporter records the errors of one declaration after another.
+// reporter also keeps the count that holds inference within its limits.
 type reporter struct {
-	diagnostics *source.Diagnostics
-	reported    map[source.Pos]bool // an alias or a renaming copies its errors too
-	function    string
-	failed      bool
-	typeWork    int // see solver.work
+	recovery.Reporter
+	typeWork int // see solver.work
 }
 
 func newReporter(diagnostics *source.Diagnostics) *reporter {
-	return &reporter{diagnostics: diagnostics, reported: map[source.Pos]bool{}}
-}
-
-func (r *reporter) fail(at source.Pos, code source.Code, message string) *source.Diagnostic {
-	r.failed = true
-	if r.reported[at] {
-		return &source.Diagnostic{}
-	}
-	r.reported[at] = true
-	return r.diagnostics.Add(at, code, r.function, message)
+	return &reporter{Reporter: recovery.NewReporter(diagnostics)}
 }
 
 // withinLimits runs check, and reports a type that grows too large in it.
 func (r *reporter) withinLimits(at source.Pos, check func()) {
-	defer func() {
-		reason := recover()
-		if message, ours := reason.(tooLarge); ours {
-			r.fail(at, source.Limit, string(message))
-		} else if reason != nil {
-			panic(reason)
-		}
-	}()
-	check()
+	if message := fault.Catch[tooLarge](check); message != "" {
+		r.Fail(at, source.Limit, "%s", message)
+	}
 }
 
 // show quotes types for one message. It leaves out contracts, which never cause a type error.
@@ -84,7 +68,7 @@ func withoutContracts(t types.Type) types.Type {
 // mismatch reports that what is described has one type where another is needed.
 func (r *reporter) mismatch(s *solver, at source.Pos, subject string, have, want types.Type) *source.Diagnostic {
 	shown := s.show(at, have, want)
-	d := r.fail(at, source.Type, fmt.Sprintf("%s has type %s, but %s is expected", subject, shown[0], shown[1]))
+	d := r.Fail(at, source.Type, "%s has type %s, but %s is expected", subject, shown[0], shown[1])
 	have, want = resolve(have), resolve(want)
 	_, haveArrow := have.(*types.Arrow)
 	_, wantArrow := want.(*types.Arrow)
@@ -107,18 +91,11 @@ func (r *reporter) mismatch(s *solver, at source.Pos, subject string, have, want
 	return d
 }
 
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // firstInStatement reports whether a type error is the first of its statement.
 // Later ones most often follow from it.
 func (c *checker) firstInStatement() bool {
 	first := !c.blamed
-	c.blamed, c.failed = true, true
+	c.blamed, c.Failed = true, true
 	return first
 }
 
@@ -182,7 +159,7 @@ func (c *checker) blamePattern(p *surface.Pattern, in *surface.Case, have, match
 		return
 	}
 	shown := c.show(p.Pos, have, matched)
-	d := c.fail(p.Pos, source.Type, fmt.Sprintf("this pattern has type %s, but it is matched against %s", shown[0], shown[1]))
+	d := c.Fail(p.Pos, source.Type, "this pattern has type %s, but it is matched against %s", shown[0], shown[1])
 	if t := resolve(matched); types.Is(t, types.Ref) && c.unify(t.Parts()[0], have) {
 		d.Help = "read the ref with `*`"
 	}
@@ -193,11 +170,11 @@ func (c *checker) tooManyArguments(n *surface.Apply, taken int) {
 		return
 	}
 	subject, t := c.subject(n.Fn), c.show(n.Pos, n.Fn.Info().Type)[0]
-	message := fmt.Sprintf("%s has type %s, so it takes %s, but it is given %d", subject, t, count(taken, "argument"), len(n.Args))
+	message := fmt.Sprintf("%s has type %s, so it takes %s, but it is given %d", subject, t, recovery.Count(taken, "argument"), len(n.Args))
 	if taken == 0 {
 		message = fmt.Sprintf("%s has type %s, so it takes no argument", subject, t)
 	}
-	d := c.fail(n.Pos, source.Type, message)
+	d := c.Fail(n.Pos, source.Type, "%s", message)
 	d.End = n.End
 	extra := n.Args[taken].At().Pos
 	for _, mark := range c.marks {

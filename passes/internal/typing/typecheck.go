@@ -1,14 +1,6 @@
 package typing
 
-// typecheck infers a type for every expression, in the manner of Hindley and Milner:
-//
-//	twice f x = f (f x)    =>    twice :: (a -> a) -> a -> a
-//
-// The expected type is passed down, so that a lambda or a constructor takes on the
-// contracts that are wanted of it.
-
 import (
-	"fmt"
 	"slices"
 
 	"pawns/ir/fault"
@@ -16,6 +8,7 @@ import (
 	"pawns/ir/surface"
 	"pawns/ir/types"
 	"pawns/passes/analysis"
+	"pawns/passes/internal/lexical"
 	"pawns/passes/internal/recovery"
 )
 
@@ -41,7 +34,7 @@ type programChecker struct {
 type checker struct {
 	*programChecker
 	solver
-	locals
+	locals      lexical.Scope[*local]
 	group       []*surface.Func
 	rigid       *names
 	generics    []*generic
@@ -56,8 +49,8 @@ type checker struct {
 
 func (p *programChecker) checkGroup(group []*surface.Func) {
 	defer fault.In(group[0].Source)
-	c := &checker{programChecker: p, solver: solver{work: &p.typeWork}, group: group, locals: locals{bound: map[string]*local{}}, rigid: namesIn()}
-	p.failed, p.function = false, group[0].Source
+	c := &checker{programChecker: p, solver: solver{work: &p.typeWork}, group: group, rigid: namesIn()}
+	p.Failed, p.Function = false, group[0].Source
 	p.withinLimits(group[0].Name.Pos, func() {
 		for _, f := range group {
 			if f.Signature == nil {
@@ -67,15 +60,15 @@ func (p *programChecker) checkGroup(group []*surface.Func) {
 			}
 		}
 		for _, f := range group {
-			c.function = f.Source
+			c.Function = f.Source
 			c.within(func() { c.definition(f) })
 			c.checkComparisons()
 		}
-		if !c.failed {
+		if !c.Failed {
 			c.settle()
 		}
 	})
-	if !p.failed {
+	if !p.Failed {
 		return
 	}
 	for _, f := range group {
@@ -88,8 +81,8 @@ func (p *programChecker) checkGroup(group []*surface.Func) {
 
 func (c *checker) definition(f *surface.Func) {
 	if f.Signature == nil && f.Body == nil {
-		if c.failed = true; f.Foreign != nil {
-			c.fail(f.Name.Pos, source.Type, fmt.Sprintf("`%s` is written in C, so it needs a signature", f.Source))
+		if c.Failed = true; f.Foreign != nil {
+			c.Fail(f.Name.Pos, source.Type, "`%s` is written in C, so it needs a signature", f.Source)
 		}
 		return
 	}
@@ -99,8 +92,8 @@ func (c *checker) definition(f *surface.Func) {
 	}
 	result, taken := c.parameters(f.Params, f.Type)
 	if taken < len(f.Params) {
-		c.fail(f.Params[taken].Name.Pos, source.Type, fmt.Sprintf("`%s` has %s, but its type %s has %d",
-			f.Source, count(len(f.Params), "parameter"), c.show(f.Pos, f.Type)[0], taken))
+		c.Fail(f.Params[taken].Name.Pos, source.Type, "`%s` has %s, but its type %s has %d",
+			f.Source, recovery.Count(len(f.Params), "parameter"), c.show(f.Pos, f.Type)[0], taken)
 	} else if f.Body != nil {
 		c.expr(f.Body, result)
 	}
@@ -113,7 +106,7 @@ func (c *checker) checkComparisons() {
 		if c.unify(t, types.Int.Of()) || types.IsAtomic(t) && len(t.(*types.Data).Decl.Constructors) > 0 {
 			continue
 		}
-		d := c.fail(n.Pos, source.Type, fmt.Sprintf("`%s` cannot compare values of type %s", n.Op, c.show(n.Pos, t)[0]))
+		d := c.Fail(n.Pos, source.Type, "`%s` cannot compare values of type %s", n.Op, c.show(n.Pos, t)[0])
 		if d.Help = "it compares integers, and constructors of a type in which none has arguments; use " + n.Pos.Spell("`case`", "`cases`"); types.Is(t, types.String) {
 			d.Help = "use `string_equal`"
 		}
@@ -144,7 +137,7 @@ func (c *checker) global(name string) types.Type {
 	f := c.funcs[name]
 	switch {
 	case f.Type == nil:
-		c.failed = true // but the rest of the body may have errors of its own
+		c.Failed = true // but the rest of the body may have errors of its own
 		return c.fresh()
 	case f.Signature == nil && slices.Contains(c.group, f):
 		return f.Type

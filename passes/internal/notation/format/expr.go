@@ -6,6 +6,7 @@ import (
 
 	"pawns/ir/surface"
 	"pawns/passes/internal/notation/format/doc"
+	"pawns/passes/internal/notation/paper"
 )
 
 // level is how tightly a form holds together. One that is looser than its place needs gets parentheses.
@@ -15,7 +16,7 @@ const (
 	statement level = iota // bindings and updates
 	open                   // case, if and lambdas, which take all that follows them
 	ascription
-	disjunction
+	disjunction // from here to multiplication, in the order of paper.Tightness
 	conjunction
 	comparison
 	construction
@@ -35,7 +36,7 @@ func levelOf(e surface.Expr) level {
 	case *surface.Ascribe:
 		return ascription
 	case *surface.Binary:
-		return operatorLevel(n.Op)
+		return disjunction + level(paper.Tightness(n.Op))
 	case *surface.Negate:
 		return negation
 	case *surface.Int:
@@ -43,7 +44,7 @@ func levelOf(e surface.Expr) level {
 			return negation
 		}
 	case *surface.Apply:
-		if isBackQuoted(n) {
+		if paper.IsBackQuoted(n) {
 			return multiplication
 		}
 		return application
@@ -57,24 +58,6 @@ func levelOf(e surface.Expr) level {
 	}
 	return atom
 }
-
-func operatorLevel(op string) level {
-	switch op {
-	case "||":
-		return disjunction
-	case "&&":
-		return conjunction
-	case ":":
-		return construction
-	case "+", "-":
-		return addition
-	case "*", "/":
-		return multiplication
-	}
-	return comparison
-}
-
-func isBackQuoted(n *surface.Apply) bool { return !n.Bang && start(n.Args[0]) < start(n.Fn) }
 
 func (p *printer) expr(e surface.Expr, needed level) doc.Doc {
 	return p.led(e.At(), func() doc.Doc {
@@ -131,7 +114,7 @@ func (p *printer) form(e surface.Expr) doc.Doc {
 	case *surface.Binary:
 		return p.chain(n)
 	case *surface.Apply:
-		if isBackQuoted(n) {
+		if paper.IsBackQuoted(n) {
 			return p.chain(n)
 		}
 		return p.call(n)

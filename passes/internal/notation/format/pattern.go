@@ -27,6 +27,15 @@ func parenthesisedIf(needed bool, d doc.Doc) doc.Doc {
 	return d
 }
 
+// constructed prints a constructor and its arguments.
+func constructed[T any](head doc.Doc, args []T, needed level, print func(T, level) doc.Doc) doc.Doc {
+	parts := []doc.Doc{head}
+	for _, arg := range args {
+		parts = append(parts, doc.Text(" "), print(arg, atom))
+	}
+	return parenthesisedIf(len(args) > 0 && needed == atom, doc.Concat(parts...))
+}
+
 func (p *printer) pattern(n *surface.Pattern, needed level) doc.Doc {
 	switch n.Kind {
 	case surface.AnyPattern:
@@ -44,11 +53,7 @@ func (p *printer) pattern(n *surface.Pattern, needed level) doc.Doc {
 	whole := func(part *surface.Pattern) doc.Doc { return p.pattern(part, construction) }
 	switch {
 	case !n.Builtin || n.Name == "()":
-		parts := []doc.Doc{p.leaf(n, n.Name)}
-		for _, arg := range n.Args {
-			parts = append(parts, doc.Text(" "), p.pattern(arg, atom))
-		}
-		return parenthesisedIf(len(n.Args) > 0 && needed == atom, doc.Concat(parts...))
+		return constructed(p.leaf(n, n.Name), n.Args, needed, p.pattern)
 	case n.Name == "Pair":
 		return doc.Concat(p.leaf(n, "("), join(n.Args, ", ", whole), doc.Text(")"))
 	case n.Name == "Nil" || n.Args[1].Span == n.Span: // All the cells of `[a, b]` have its span.
@@ -83,9 +88,5 @@ func (p *printer) spec(s *surface.Spec, needed level) doc.Doc {
 	case surface.EitherSpec:
 		return parenthesisedIf(needed > multiplication, doc.Concat(p.spec(s.Args[0], application), doc.Text(" / "), p.spec(s.Args[1], multiplication)))
 	}
-	parts := []doc.Doc{p.leaf(s, s.Name)}
-	for _, arg := range s.Args {
-		parts = append(parts, doc.Text(" "), p.spec(arg, atom))
-	}
-	return parenthesisedIf(len(s.Args) > 0 && needed == atom, doc.Concat(parts...))
+	return constructed(p.leaf(s, s.Name), s.Args, needed, p.spec)
 }

@@ -8,6 +8,7 @@ import (
 
 	"pawns/ir/surface"
 	"pawns/passes/internal/notation/format/doc"
+	"pawns/passes/internal/notation/paper"
 )
 
 func statements(block surface.Expr) []surface.Expr { return block.(*surface.Block).Stmts }
@@ -94,7 +95,7 @@ func endsInMark(e surface.Expr) bool {
 		return true
 	case *surface.Apply:
 		_, isMarked := last.(*surface.Marked)
-		return isMarked && !isBackQuoted(n) || isBackQuoted(n) && endsInMark(last)
+		return isMarked && !paper.IsBackQuoted(n) || paper.IsBackQuoted(n) && endsInMark(last)
 	case *surface.Binary, *surface.Negate, *surface.Case, *surface.If, *surface.Lambda, *surface.Block:
 		return endsInMark(last)
 	}

@@ -106,6 +106,14 @@ func level(k kind) int {
 	return notOperator
 }
 
+// Tightness ranks a binary operator, from 0 for the loosest.
+func Tightness(op string) int { return level(kind(op)) - disjunction }
+
+// IsBackQuoted reports whether a call is written with its function between the arguments.
+func IsBackQuoted(call *surface.Apply) bool {
+	return !call.Bang && call.Args[0].At().Pos.Offset < call.Fn.At().Pos.Offset
+}
+
 // binary parses operands joined by operators of the given level or tighter.
 func (p *parser) binary(loosest int) surface.Expr {
 	start := p.peek()
@@ -339,7 +347,7 @@ func (p *parser) takeTrailingMarks(value *surface.Expr) []surface.Expr {
 func lastPart(e surface.Expr) (last *surface.Expr) {
 	switch n := e.(type) {
 	case *surface.Apply:
-		if backQuoted := n.Args[0].At().Pos.Offset < n.Fn.At().Pos.Offset; backQuoted {
+		if IsBackQuoted(n) {
 			return &n.Args[1]
 		}
 	case *surface.Binary, *surface.Negate, *surface.Case, *surface.If, *surface.Lambda, *surface.Block:
@@ -357,6 +365,22 @@ func (p *parser) endBefore(offset int) int {
 	return p.tokens[i].end
 }
 
+// boundIn returns the names that are bound anywhere in e.
 func boundIn(e surface.Expr) map[string]bool {
-	return parsing.BoundNames(&surface.Func{Body: &surface.Block{Stmts: []surface.Expr{e}}})
+	names := map[string]bool{}
+	v := surface.Visitor{
+		Pattern: func(p *surface.Pattern) { names[p.Name] = true },
+		Expr: func(e *surface.Expr) {
+			switch n := (*e).(type) {
+			case *surface.Bind:
+				names[n.Name.Text] = true
+			case *surface.Lambda:
+				for _, p := range n.Params {
+					names[p.Name.Text] = true
+				}
+			}
+		},
+	}
+	v.Decl(&surface.Func{Body: &surface.Block{Stmts: []surface.Expr{e}}})
+	return names
 }

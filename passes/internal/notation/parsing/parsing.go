@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"pawns/ir/fault"
 	"pawns/ir/limits"
 	"pawns/ir/source"
 	"pawns/ir/surface"
@@ -20,18 +21,7 @@ func Syntax(at source.Pos, message, help string) *Failure {
 }
 
 // Attempt runs read, and returns the failure that stopped it, if any.
-func Attempt(read func()) (f *Failure) {
-	defer func() {
-		if thrown := recover(); thrown != nil {
-			var ours bool
-			if f, ours = thrown.(*Failure); !ours {
-				panic(thrown)
-			}
-		}
-	}()
-	read()
-	return nil
-}
+func Attempt(read func()) *Failure { return fault.Catch[*Failure](read) }
 
 // Size holds one declaration within the limits.
 type Size struct{ Nesting, links int }
