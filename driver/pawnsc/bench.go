@@ -15,7 +15,6 @@ import (
 
 	"pawns/bench"
 	"pawns/driver"
-	"pawns/driver/internal/atomicfile"
 	"pawns/driver/internal/cache"
 	"pawns/driver/internal/interrupt"
 	"pawns/driver/internal/suggest"
@@ -174,15 +173,11 @@ func checkReportPaths(operands []string, first, second string) error {
 }
 
 // writeReport puts text in a file, on standard output for "-", or nowhere for "".
-func writeReport(path, text string) (err error) {
-	if path == "-" {
-		_, err = fmt.Print(text)
-	} else if path != "" {
-		if err := atomicfile.Write(path, []byte(text), 0o666); err != nil {
-			return usageError{err}
-		}
+func writeReport(path, text string) error {
+	if path == "" {
+		return nil
 	}
-	return err
+	return deliver(path, []byte(text), 0o666)
 }
 
 // progressLine shows steps on standard error: each over the last on a terminal,
@@ -250,7 +245,7 @@ func benchFlags(set *pflag.FlagSet, in *invocation) {
 	set.StringVar(&b.goFormat, "benchfmt", "", "write the Go benchmark format to `FILE`, or - for standard output")
 	set.StringVar(&b.svg, "svg", "", "write a chart to `FILE`, or - for standard output")
 	set.BoolVar(&b.list, "list", false, "name the bundled programs, and run nothing")
-	set.StringArrayVarP(&in.options.ImportPath, "import-path", "I", nil, "also look for modules in `DIR`")
+	importFlag(set, in)
 	set.Var(&in.syntax, "syntax", "read the files in this `NOTATION`, paper or classic (default: recognise it)")
 }
 
@@ -296,13 +291,13 @@ func (a *benchAxes) product(base driver.Options) ([]bench.Config, error) {
 	base.Level, base.Disabled, base.CFlags, base.LLVM = 2, a.disabled, strings.Fields(a.cflags), a.llvm
 	axes := bench.Axes{Levels: a.levels, CCs: a.ccs}
 	for _, name := range a.backends {
-		if err := new(backendFlag).Set(name); err != nil {
+		if _, err := backendNamed(name); err != nil {
 			return nil, usagef("there is no back end %q: %v", name, err)
 		}
 		axes.Backends = append(axes.Backends, driver.Backend(name))
 	}
 	for _, name := range a.gcs {
-		if err := new(gcFlag).Set(name); err != nil {
+		if _, err := collectorNamed(name); err != nil {
 			return nil, usagef("there is no collector %q: %v", name, err)
 		}
 		axes.GCs = append(axes.GCs, driver.GC(name))

@@ -2,13 +2,11 @@ package main
 
 import (
 	"errors"
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/pflag"
 
 	"pawns/driver"
-	"pawns/driver/internal/atomicfile"
 )
 
 func dumpFlags(set *pflag.FlagSet, in *invocation) {
@@ -56,8 +54,7 @@ func (in *invocation) writePage(result *driver.Result, failure error) error {
 		return err
 	}
 	if in.page == "-" {
-		_, err := os.Stdout.Write(html)
-		return err
+		return deliver(in.page, html, 0o666)
 	}
 	if err := refuseOverwrite(in.page, in.inputsOf(result)); err != nil {
 		return usagef("%v; name another with --dump-html", err)
@@ -65,8 +62,5 @@ func (in *invocation) writePage(result *driver.Result, failure error) error {
 	if in.output != "" && isSamePath(in.page, in.output) {
 		return usagef("the page and the output would both be %s", in.page)
 	}
-	if err := atomicfile.Write(in.page, html, 0o666); err != nil {
-		return usageError{err}
-	}
-	return nil
+	return deliver(in.page, html, 0o666)
 }

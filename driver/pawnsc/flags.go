@@ -32,8 +32,12 @@ type invocation struct {
 // flagGroup declares flags that several commands share.
 type flagGroup func(*pflag.FlagSet, *invocation)
 
-func readFlags(set *pflag.FlagSet, in *invocation) {
+func importFlag(set *pflag.FlagSet, in *invocation) {
 	set.StringArrayVarP(&in.options.ImportPath, "import-path", "I", nil, "also look for modules in `DIR`")
+}
+
+func readFlags(set *pflag.FlagSet, in *invocation) {
+	importFlag(set, in)
 	set.Var(&in.syntax, "syntax", "read the file in this `NOTATION`, paper or classic (default: recognise it)")
 	set.BoolVar(&in.json, "json", false, "print diagnostics as JSON lines on standard output")
 }
@@ -43,7 +47,10 @@ func checkFlags(set *pflag.FlagSet, in *invocation) {
 	readFlags(set, in)
 	set.BoolVar(&o.DenyWarnings, "deny-warnings", false, "reject a program that has warnings")
 	declareAnalysis(set, in)
-	declareBackend(set, in)
+	set.Func("backend", "the `BACKEND`: c (the default), llvm, or interp to run on the reference interpreter", func(name string) (err error) {
+		o.Backend, err = backendNamed(name)
+		return err
+	})
 	set.IntVarP(&o.Level, "optimise", "O", 2, "optimisation `LEVEL`: 0, 1 or 2")
 	set.StringSliceVar(&o.DumpAfter, "dump-after", nil, "print the program after these `PASSES`, or all")
 	set.StringSliceVar(&o.DumpBefore, "dump-before", nil, "print the program before these `PASSES`, or all")
@@ -56,7 +63,10 @@ func checkFlags(set *pflag.FlagSet, in *invocation) {
 func toolFlags(set *pflag.FlagSet, in *invocation) {
 	set.StringVar(&in.options.CC, "cc", "", "the C `COMPILER` (default $CC, or else cc, gcc or clang)")
 	set.StringVar(&in.options.LLVM, "llvm", "", "`WHICH` LLVM: a version, a folder or a clang (default $PAWNSC_LLVM, or else look for one)")
-	set.Var((*gcFlag)(&in.options.GC), "gc", "the `COLLECTOR`: pawns (the default), or boehm, which needs libgc")
+	set.Func("gc", "the `COLLECTOR`: pawns (the default), or boehm, which needs libgc", func(name string) (err error) {
+		in.options.GC, err = collectorNamed(name)
+		return err
+	})
 	set.StringVar(&in.cflags, "cflags", "", "further `FLAGS` for the C compiler")
 }
 
@@ -77,37 +87,17 @@ func flagSet(groups []flagGroup, in *invocation) *pflag.FlagSet {
 	return set
 }
 
-// backendFlag is the value of --backend.
-type backendFlag driver.Backend
-
-func (b *backendFlag) String() string { return string(*b) }
-func (b *backendFlag) Type() string   { return "backend" }
-
-func (b *backendFlag) Set(name string) error {
-	switch driver.Backend(name) {
-	case driver.BackendC, driver.BackendLLVM, driver.BackendInterp:
-		*b = backendFlag(name)
-		return nil
-	}
-	return noneOf("back ends", driver.Backend(name), driver.BackendC, driver.BackendLLVM, driver.BackendInterp)
+func backendNamed(name string) (driver.Backend, error) {
+	return oneOf("back ends", name, driver.BackendC, driver.BackendLLVM, driver.BackendInterp)
 }
 
-func declareBackend(set *pflag.FlagSet, in *invocation) {
-	set.Var((*backendFlag)(&in.options.Backend), "backend", "the `BACKEND`: c (the default), llvm, or interp to run on the reference interpreter")
+func collectorNamed(name string) (driver.GC, error) {
+	return oneOf("collectors", name, driver.PawnsGC, driver.BoehmGC)
 }
 
-// gcFlag is the value of --gc.
-type gcFlag driver.GC
-
-func (g *gcFlag) String() string { return string(*g) }
-func (g *gcFlag) Type() string   { return "collector" }
-
-func (g *gcFlag) Set(name string) error {
-	if gc := driver.GC(name); gc != driver.PawnsGC && gc != driver.BoehmGC {
-		return noneOf("collectors", gc, driver.PawnsGC, driver.BoehmGC)
-	}
-	*g = gcFlag(name)
-	return nil
+// oneOf returns the name as one of the choices, or an error that lists them all.
+func oneOf[T ~string](plural, name string, choices ...T) (T, error) {
+	return choose(plural, name, choices, func(choice T) string { return string(choice) })
 }
 
 // syntaxFlag is the value of --syntax. It covers the files on the command line, not their imports.
@@ -116,12 +106,9 @@ type syntaxFlag string
 func (s *syntaxFlag) String() string { return string(*s) }
 func (s *syntaxFlag) Type() string   { return "string" }
 
-func (s *syntaxFlag) Set(value string) error {
-	if value != "paper" && value != "classic" {
-		return noneOf("notations", value, "paper", "classic")
-	}
-	*s = syntaxFlag(value)
-	return nil
+func (s *syntaxFlag) Set(name string) (err error) {
+	*s, err = oneOf[syntaxFlag]("notations", name, "paper", "classic")
+	return err
 }
 
 func (s syntaxFlag) applyTo(file *source.File) *source.File {

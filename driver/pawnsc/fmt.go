@@ -12,7 +12,6 @@ import (
 	"pawns/driver"
 	"pawns/driver/internal/atomicfile"
 	"pawns/ir/source"
-	"pawns/passes"
 )
 
 // fmtChoices are the flags that only fmt has.
@@ -94,11 +93,6 @@ func (in *invocation) convert() error {
 		}
 	}
 	return verdict
-}
-
-func (in *invocation) reportOnly(diagnostics []*source.Diagnostic, err error) error {
-	unit := &passes.Unit{Diagnostics: source.Diagnostics{List: diagnostics}}
-	return in.report(&driver.Result{Unit: unit, Diagnostics: diagnostics}, err)
 }
 
 func (in *invocation) deliverFormatted(path string, file *source.File, text string) (err error) {

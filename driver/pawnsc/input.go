@@ -14,7 +14,6 @@ import (
 	"pawns/driver/internal/report"
 	"pawns/ir/limits"
 	"pawns/ir/source"
-	"pawns/passes"
 )
 
 // stdinOperand is the file name that stands for standard input.
@@ -42,9 +41,7 @@ func (in *invocation) unread(path string, err error) error {
 	if !ok {
 		return cannotRead(path, err)
 	}
-	unit := &passes.Unit{}
-	unit.Diagnostics.Add(tooLarge.Pos, tooLarge.Code, "", tooLarge.Message)
-	return in.report(&driver.Result{Unit: unit, Diagnostics: unit.Diagnostics.List}, driver.ErrRejected)
+	return in.reportOnly([]*source.Diagnostic{{Pos: tooLarge.Pos, Code: tooLarge.Code, Message: tooLarge.Message}}, driver.ErrRejected)
 }
 
 func cannotRead(path string, err error) error {

@@ -17,7 +17,7 @@ func lspCommand() command {
 }
 
 func lspFlags(set *pflag.FlagSet, in *invocation) {
-	set.StringArrayVarP(&in.options.ImportPath, "import-path", "I", nil, "also look for modules in `DIR`")
+	importFlag(set, in)
 	set.Bool("stdio", false, "change nothing; some editors pass it")
 }
 

@@ -5,20 +5,27 @@ import (
 	"path/filepath"
 	"slices"
 
+	"cmp"
 	"pawns/driver"
 	"pawns/driver/internal/atomicfile"
 )
 
 // write puts data in the output file, or else on standard output.
 func (in *invocation) write(result *driver.Result, data []byte, perm os.FileMode) error {
-	if in.output == "" || in.output == "-" {
+	path := cmp.Or(in.output, "-")
+	if err := refuseOverwrite(path, in.inputsOf(result)); err != nil && path != "-" {
+		return usagef("%v; name another with -o", err)
+	}
+	return deliver(path, data, perm)
+}
+
+// deliver puts data in a file, or for "-" on standard output.
+func deliver(path string, data []byte, perm os.FileMode) error {
+	if path == "-" {
 		_, err := os.Stdout.Write(data)
 		return err
 	}
-	if err := refuseOverwrite(in.output, in.inputsOf(result)); err != nil {
-		return usagef("%v; name another with -o", err)
-	}
-	if err := atomicfile.Write(in.output, data, perm); err != nil {
+	if err := atomicfile.Write(path, data, perm); err != nil {
 		return usageError{err}
 	}
 	return nil

@@ -13,6 +13,7 @@ import (
 	"pawns/driver/internal/report"
 	"pawns/ir/limits"
 	"pawns/ir/source"
+	"pawns/passes"
 )
 
 // report prints the diagnostics and timings of a compilation, writes its page, and returns its error.
@@ -51,6 +52,12 @@ func (in *invocation) report(result *driver.Result, err error) error {
 		err = in.printAllocations(result.Unit.Root)
 	}
 	return cmp.Or(in.writePage(result, err), err)
+}
+
+// reportOnly is report for diagnostics that no compilation made.
+func (in *invocation) reportOnly(diagnostics []*source.Diagnostic, err error) error {
+	unit := &passes.Unit{Diagnostics: source.Diagnostics{List: diagnostics}}
+	return in.report(&driver.Result{Unit: unit, Diagnostics: diagnostics}, err)
 }
 
 func isColourful(stream *os.File) bool {

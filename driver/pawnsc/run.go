@@ -30,11 +30,8 @@ func run(in *invocation) error {
 	if in.watch.on || in.watch.Work != 0 || in.watch.DespiteErrors {
 		return watch(in, root)
 	}
-	if in.options.Backend == driver.BackendInterp {
-		return interpret(in, root)
-	}
-	if in.mustFallBack() {
-		return fallBack(in, root)
+	if fallsBack := in.mustFallBack(); fallsBack || in.options.Backend == driver.BackendInterp {
+		return interpret(in, root, fallsBack)
 	}
 	result, err := in.link(root)
 	if err != nil {
@@ -54,41 +51,28 @@ func (in *invocation) mustFallBack() bool {
 	return errors.Is(err, toolchain.ErrNoCompiler)
 }
 
-// fallBack runs a program on the interpreter, and says so once it is known to run there.
-func fallBack(in *invocation, root *source.File) error {
-	options, err := in.surroundings()
-	if err != nil {
-		return err
-	}
-	result, err := driver.New(in.options).Prepare(root)
-	if name, needed := result.NeedsC(); needed {
-		return fmt.Errorf("`%s` is written in C, which the interpreter cannot run; %w", name, toolchain.ErrNoCompiler)
-	}
-	if err := in.report(result, err); err != nil {
-		return err
-	}
-	fmt.Fprintln(os.Stderr, "pawnsc: no C compiler found, so using the slower interpreter (install gcc or clang, or pass --backend=interp)")
-	return runPrepared(result, options)
-}
-
 // programStatus is the exit status of an interpreted program, which becomes the command's.
 type programStatus int
 
 func (s programStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
 
-func interpret(in *invocation, root *source.File) error {
+// interpret runs a program on the interpreter. If that is for want of a C compiler, it says
+// so once the program is known to run there.
+func interpret(in *invocation, root *source.File, fallsBack bool) error {
 	options, err := in.surroundings()
 	if err != nil {
 		return err
 	}
 	result, err := driver.New(in.options).Prepare(root)
+	if name, needed := result.NeedsC(); needed && fallsBack {
+		return fmt.Errorf("`%s` is written in C, which the interpreter cannot run; %w", name, toolchain.ErrNoCompiler)
+	}
 	if err := in.report(result, err); err != nil {
 		return err
 	}
-	return runPrepared(result, options)
-}
-
-func runPrepared(result *driver.Result, options interp.Options) error {
+	if fallsBack {
+		fmt.Fprintln(os.Stderr, "pawnsc: no C compiler found, so using the slower interpreter (install gcc or clang, or pass --backend=interp)")
+	}
 	status, err := result.Interpret(options)
 	if err != nil {
 		return err

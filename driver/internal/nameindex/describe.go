@@ -28,7 +28,7 @@ func (x *Index) Describe(o *Occurrence) Description {
 	case g == nil:
 		return Description{name + " :: " + types.Format(o.typ, notation), x.describeSharing(o, o.local.name, o.typ)}
 	case g.constructor != nil:
-		d.Code = name + " :: " + types.Format(constructorType(g.constructor), notation)
+		d.Code = name + " :: " + types.Format(types.Arrows(g.constructor.Fields, applied(g.constructor.Owner), nil, 0), notation)
 	case g.data != nil:
 		d.Code = dataDeclaration(g.data, notation)
 	case g.typ != nil && isState(g):
@@ -83,14 +83,6 @@ func (x *Index) describeSharing(o *Occurrence, name string, t types.Type) []stri
 		text += " It may be `abstract`, in whole or in part."
 	}
 	return []string{text}
-}
-
-func constructorType(c *types.Constructor) types.Type {
-	var t types.Type = applied(c.Owner)
-	for _, field := range slices.Backward(c.Fields) {
-		t = &types.Arrow{Param: field, Result: t}
-	}
-	return t
 }
 
 // applied returns a data type applied to its own parameters.

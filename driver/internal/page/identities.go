@@ -3,7 +3,6 @@ package page
 import (
 	"cmp"
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 
@@ -34,16 +33,11 @@ func newIdentities() *identities {
 	return &identities{definitions: map[*source.File][]definition{}, homes: map[string]string{}, globals: map[string]bool{}, temporaries: map[*core.Var]string{}}
 }
 
-func surfaceFuncs(unit *passes.Unit) iter.Seq[*surface.Func] {
-	return func(yield func(*surface.Func) bool) {
-		for _, m := range unit.Surface.Modules {
-			for _, f := range m.Funcs {
-				if !yield(f) {
-					return
-				}
-			}
-		}
+func surfaceFuncs(unit *passes.Unit) (all []*surface.Func) {
+	for _, m := range unit.Surface.Modules {
+		all = append(all, m.Funcs...)
 	}
+	return all
 }
 
 // find returns the home of the definition around pos, or "" and where one would go.
@@ -72,7 +66,7 @@ func (ids *identities) functions(unit *passes.Unit, family passes.Family) map[st
 	all := map[string]section{}
 	switch family {
 	case passes.Surface:
-		for f := range surfaceFuncs(unit) {
+		for _, f := range surfaceFuncs(unit) {
 			home := ids.define(f)
 			// Until names are resolved, the user's function and a bundled one may have one name.
 			if _, taken := all[f.Name.Text]; !taken || !f.Pos.IsBundled() {

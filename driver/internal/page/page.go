@@ -165,7 +165,7 @@ func (r *Recorder) internSet(groups [][]sharingdump.Place) int {
 
 // noteFiles adds the user's modules, and a bundled one if it has the one function to show.
 func (r *Recorder) noteFiles() {
-	for f := range surfaceFuncs(r.unit) {
+	for _, f := range surfaceFuncs(r.unit) {
 		if file := f.Pos.File; file != nil && (!file.Bundled || r.isShown(f.Name.Text)) && !slices.Contains(r.files, file) {
 			r.files = append(r.files, file)
 		}
