@@ -16,9 +16,7 @@ func (g *generator) branches(t *typ, opening string, arms []branch) {
 	name, first := g.name("v"), len(g.out.lines)
 	g.line(opening)
 	for _, arm := range arms {
-		g.block(func() {
-			g.line(arm.head())
-			g.indent++
+		g.arm(arm.head, func() {
 			if t == nil {
 				t = g.joinType()
 			}
@@ -27,7 +25,6 @@ func (g *generator) branches(t *typ, opening string, arms []branch) {
 				arm.value = g.anyValue
 			}
 			g.simple(name+" = "+arm.value(t), name+" = "+g.literal(t))
-			g.indent--
 		})
 	}
 	g.endPart(first, name+" = "+g.literal(t))

@@ -177,10 +177,7 @@ func (g *generator) bindLambda() bool {
 		g.line(name + ` = (\` + s.parameterNames() + " ->")
 		g.block(func() {
 			g.self = nil
-			g.variables = slices.DeleteFunc(g.variables, g.isState)
-			for i := range g.variables {
-				g.variables[i].fixed = true
-			}
+			g.capture()
 			g.body(&s, 2)
 		})
 		g.line("  ) :: " + t.text)

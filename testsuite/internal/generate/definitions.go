@@ -130,18 +130,13 @@ func (g *generator) traversalArm(f *function, c constructor) {
 
 // defineWith writes a function whose equation has the parameters of head.
 func (g *generator) defineWith(f *function, head *signature, body func()) {
-	g.declaration(func() {
-		g.line(f.name + " :: " + f.signature.String())
-		g.line(f.name + " " + head.parameterNames() + " =")
-		g.block(func() {
-			g.nesting = 0
-			g.enter(head)
-			plain := g.literal(f.result)
-			if rest := f.params[len(head.params):]; len(rest) > 0 {
-				plain = g.constantFunction(&signature{params: rest, result: f.result})
-			}
-			g.part(plain, body)
-		})
+	g.defineBlock(f.name, f.signature.String(), head.parameterNames(), func() {
+		g.enter(head)
+		plain := g.literal(f.result)
+		if rest := f.params[len(head.params):]; len(rest) > 0 {
+			plain = g.constantFunction(&signature{params: rest, result: f.result})
+		}
+		g.part(plain, body)
 	})
 	g.functions = append(g.functions, f)
 }

@@ -33,10 +33,7 @@ func (g *generator) program() {
 // defineSupport writes the functions and types that the code so far has asked for.
 func (g *generator) defineSupport() {
 	g.defineDigests()
-	g.declaration(func() {
-		g.line("ref :: a -> Ref a sharing f x = r post *r = x")
-		g.line("ref x = *p = x; p")
-	})
+	g.defineText("ref :: a -> Ref a sharing f x = r post *r = x", "ref x = *p = x; p")
 	g.defineHelpers()
 	g.declareData()
 }
@@ -45,13 +42,10 @@ func (g *generator) defineSupport() {
 func (g *generator) declareState(held *typ) {
 	state := variable{name: g.name("s"), typ: g.of("Ref", held)}
 	g.states = append(g.states, state)
-	g.declaration(func() { g.line("!" + state.name + " :: " + state.typ.text) })
-	g.declaration(func() {
-		start := signature{params: []parameter{{name: "x", typ: held}}, result: g.of("()"),
-			states: []stateUse{{state, "wo"}}, pre: "nosharing", post: "*" + state.name + " = x"}
-		g.line("start_" + state.name + " :: " + start.String())
-		g.line("start_" + state.name + " x = *" + state.name + " = x")
-	})
+	g.defineText("!" + state.name + " :: " + state.typ.text)
+	start := signature{params: []parameter{{name: "x", typ: held}}, result: g.of("()"),
+		states: []stateUse{{state, "wo"}}, pre: "nosharing", post: "*" + state.name + " = x"}
+	g.defineText("start_"+state.name+" :: "+start.String(), "start_"+state.name+" x = *"+state.name+" = x")
 }
 
 func (g *generator) newFunction() {
@@ -106,15 +100,11 @@ func (g *generator) generalisePalette() (witnesses []parameter) {
 func witness(typeVariable *typ) string { return "some_" + typeVariable.name }
 
 func (g *generator) define(f *function) {
-	g.declaration(func() {
-		g.line(f.name + " :: " + f.signature.String())
-		g.line(f.name + " " + f.parameterNames() + " =")
-		g.block(func() {
-			if g.nesting = 0; f.fuelled {
-				g.self = f
-			}
-			g.body(f.signature, g.Statements)
-		})
+	g.defineBlock(f.name, f.signature.String(), f.parameterNames(), func() {
+		if f.fuelled {
+			g.self = f
+		}
+		g.body(f.signature, g.Statements)
 	})
 	g.functions = append(g.functions, f)
 }
@@ -155,34 +145,29 @@ func (g *generator) grant(use stateUse) {
 }
 
 func (g *generator) main() {
-	g.declaration(func() {
-		g.line("main :: () -> () implicit rw io")
-		g.line("main () =")
-		g.block(func() {
-			g.nesting = 0
-			g.startState()
-			if g.Printing > 0 {
-				g.grant(printing())
+	g.defineBlock("main", "() -> () implicit rw io", "()", func() {
+		g.startState()
+		if g.Printing > 0 {
+			g.grant(printing())
+		}
+		for _, f := range g.shown {
+			g.simple("!print_int "+f.call([]string{"(!get_char () + 2)"}), "()") // No pass can know this number.
+		}
+		for range g.Types {
+			g.bind()
+		}
+		g.sequence(g.Statements + g.below(g.Statements+1))
+		if g.CallAll {
+			for _, f := range g.functions {
+				g.usedFixed = false
+				g.bindCall(f)
 			}
-			for _, f := range g.shown {
-				g.simple("!print_int "+f.call([]string{"(!get_char () + 2)"}), "()") // No pass can know this number.
+		}
+		for _, v := range g.variables {
+			if g.chance(70) {
+				g.simple("!print_int "+g.digest(v), "()")
 			}
-			for range g.Types {
-				g.bind()
-			}
-			g.sequence(g.Statements + g.below(g.Statements+1))
-			if g.CallAll {
-				for _, f := range g.functions {
-					g.usedFixed = false
-					g.bindCall(f)
-				}
-			}
-			for _, v := range g.variables {
-				if g.chance(70) {
-					g.simple("!print_int "+g.digest(v), "()")
-				}
-			}
-			g.line("()")
-		})
+		}
+		g.line("()")
 	})
 }

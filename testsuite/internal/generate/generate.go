@@ -87,15 +87,28 @@ func (g *generator) declare(name string, t *typ) {
 	g.variables = append(g.variables, variable{name, t, g.usedFixed})
 }
 
-// variable picks a variable that suits, with a taste for recent ones.
-func (g *generator) variable(suits func(variable) bool) (variable, bool) {
-	found := slices.DeleteFunc(slices.Clone(g.variables), func(v variable) bool { return !suits(v) })
+// recent picks an item that suits, with a taste for the last ones.
+func recent[T any](g *generator, from []T, suits func(T) bool) (item T, ok bool) {
+	found := slices.DeleteFunc(slices.Clone(from), func(item T) bool { return !suits(item) })
 	if len(found) == 0 {
-		return variable{}, false
+		return item, false
 	}
-	v := found[max(g.below(len(found)), g.below(len(found)))]
+	return found[max(g.below(len(found)), g.below(len(found)))], true
+}
+
+// variable picks a recent variable that suits.
+func (g *generator) variable(suits func(variable) bool) (variable, bool) {
+	v, ok := recent(g, g.variables, suits)
 	g.usedFixed = g.usedFixed || v.fixed
-	return v, true
+	return v, ok
+}
+
+// capture leaves in scope what a lambda may use: no state variable, and nothing to update.
+func (g *generator) capture() {
+	g.variables = slices.DeleteFunc(slices.Clone(g.variables), g.isState)
+	for i := range g.variables {
+		g.variables[i].fixed = true
+	}
 }
 
 // target picks a variable of a kind to update: now and then a fixed one.

@@ -1,7 +1,6 @@
 package generate
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -10,10 +9,8 @@ import (
 func (g *generator) lambda(body func() string, params ...*typ) string {
 	outer := g.scope
 	defer func() { g.scope = outer }()
-	g.access, g.variables = nil, slices.DeleteFunc(slices.Clone(g.variables), g.isState)
-	for i := range g.variables {
-		g.variables[i].fixed = true
-	}
+	g.access = nil
+	g.capture()
 	names := make([]string, len(params))
 	for i, t := range params {
 		names[i] = g.name("x")

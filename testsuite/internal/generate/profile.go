@@ -122,34 +122,29 @@ type production[Rule any] struct {
 // produce tries rules, drawn by weight, until one applies. The first row of a table
 // always does, and is the last resort.
 func produce[Rule any](g *generator, table []production[Rule], applies func(Rule) bool) {
-	total := 0
-	for _, p := range table {
-		total += g.Weights[p.name]
-	}
 	const attempts = 8
 	for range attempts {
-		n := g.below(total)
-		for _, p := range table {
-			if n -= g.Weights[p.name]; n < 0 {
-				if applies(p.rule) {
-					return
-				}
-				break
-			}
+		if i := drawRow(g, table); i >= 0 && applies(table[i].rule) {
+			return
 		}
 	}
 	applies(table[0].rule)
 }
 
+// drawRow draws an index by weight, or returns -1 if no row has any.
+func drawRow[Rule any](g *generator, table []production[Rule]) int {
+	total := 0
+	for _, p := range table {
+		total += g.Weights[p.name]
+	}
+	n := g.below(total)
+	return slices.IndexFunc(table, func(p production[Rule]) bool { n -= g.Weights[p.name]; return n < 0 })
+}
+
 // produceAny tries each rule at most once, in an order drawn by weight, until one applies.
 func produceAny[Rule any](g *generator, table []production[Rule], applies func(Rule) bool) {
 	for left := slices.Clone(table); len(left) > 0; {
-		total := 0
-		for _, p := range left {
-			total += g.Weights[p.name]
-		}
-		n := g.below(total)
-		i := slices.IndexFunc(left, func(p production[Rule]) bool { n -= g.Weights[p.name]; return n < 0 })
+		i := drawRow(g, left)
 		if i < 0 {
 			break
 		} else if applies(left[i].rule) {

@@ -79,6 +79,18 @@ func (g *generator) endPart(first int, plain string) {
 
 func (g *generator) declaration(write func()) { g.part("", write) }
 
+// defineBlock writes a function: its signature, its head, and its body below that.
+func (g *generator) defineBlock(name, typ, params string, body func()) {
+	g.declaration(func() {
+		g.line(name + " :: " + typ)
+		g.line(name + " " + params + " =")
+		g.block(func() {
+			g.nesting = 0
+			body()
+		})
+	})
+}
+
 // simple writes a statement of one line.
 func (g *generator) simple(text, plain string) { g.part(plain, func() { g.line(text) }) }
 
@@ -91,4 +103,14 @@ func (g *generator) block(write func()) {
 	write()
 	g.indent--
 	g.scope = outer
+}
+
+// arm writes an arm of an if or a case. The head may declare variables.
+func (g *generator) arm(head func() string, body func()) {
+	g.block(func() {
+		g.line(head())
+		g.indent++
+		body()
+		g.indent--
+	})
 }

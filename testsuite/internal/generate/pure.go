@@ -30,14 +30,10 @@ func (g *pure) program() {
 	for range g.Scenes {
 		scenes = append(scenes, g.scene())
 	}
-	g.declaration(func() {
-		g.line("main :: () -> () implicit rw io")
-		g.line("main () =")
-		g.block(func() {
-			for _, scene := range scenes {
-				g.simple("!"+scene+" (!get_char () + 2)", "()") // No pass can know this number.
-			}
-		})
+	g.defineBlock("main", "() -> () implicit rw io", "()", func() {
+		for _, scene := range scenes {
+			g.simple("!"+scene+" (!get_char () + 2)", "()") // No pass can know this number.
+		}
 	})
 	g.defineMakers()
 	g.defineSupport()
@@ -58,23 +54,18 @@ func (g *pure) scene() (name string) {
 		g.declareState(g.subject)
 	}
 	name = g.name("scene")
-	g.declaration(func() {
-		g.line(name + " :: Int -> () implicit rw io")
-		g.line(name + " n =")
-		g.block(func() {
-			g.nesting = 0
-			g.declare("n", g.of("Int"))
-			g.grant(printing())
-			g.startState()
-			g.bindNew()
-			g.sequence(2 + g.below(g.Statements))
-			for _, v := range g.variables {
-				if v.name != "n" && (g.spent[v.name] && g.dares() || !g.spent[v.name] && g.chance(85)) {
-					g.simple("!print_int "+g.digest(v), "()")
-				}
+	g.defineBlock(name, "Int -> () implicit rw io", "n", func() {
+		g.declare("n", g.of("Int"))
+		g.grant(printing())
+		g.startState()
+		g.bindNew()
+		g.sequence(2 + g.below(g.Statements))
+		for _, v := range g.variables {
+			if v.name != "n" && (g.spent[v.name] && g.dares() || !g.spent[v.name] && g.chance(85)) {
+				g.simple("!print_int "+g.digest(v), "()")
 			}
-			g.line("()")
-		})
+		}
+		g.line("()")
 	})
 	return name
 }

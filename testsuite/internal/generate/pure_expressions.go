@@ -134,11 +134,7 @@ func (g *pure) dereference(t *typ, _ int) (string, bool) {
 
 // callee picks a function that suits.
 func (g *pure) callee(suits func(*function) bool) (*function, bool) {
-	found := slices.DeleteFunc(slices.Clone(g.functions), func(f *function) bool { return !suits(f) })
-	if len(found) == 0 {
-		return nil, false
-	}
-	return found[max(g.below(len(found)), g.below(len(found)))], true
+	return recent(g.generator, g.functions, suits)
 }
 
 // arguments draws the arguments of a function from the one at an index on.

@@ -63,27 +63,22 @@ func (g *pure) newSignature(first *typ, generic bool) *function {
 }
 
 func (g *pure) define(f *function) {
-	g.declaration(func() {
-		g.line(f.name + " :: " + f.signature.String())
-		g.line(f.name + " " + f.parameterNames() + " =")
-		g.block(func() {
-			g.nesting = 0
-			g.enter(f.signature)
-			finish := func() { g.finish(f.result) }
-			g.part(g.literal(f.result), func() {
-				first := variable{f.params[0].name, f.params[0].typ, true}
-				if !f.fuelled {
-					g.sequence(g.below(8) / 7)
-					g.caseOf(first, finish)
-					return
-				}
-				g.ifThenElse(first.name+" > 0", func() {
-					less := infix(first.name, "-", "1")
-					g.partOf[less] = 0
-					g.declare(less, first.typ)
-					finish()
-				}, finish)
-			})
+	g.defineBlock(f.name, f.signature.String(), f.parameterNames(), func() {
+		g.enter(f.signature)
+		finish := func() { g.finish(f.result) }
+		g.part(g.literal(f.result), func() {
+			first := variable{f.params[0].name, f.params[0].typ, true}
+			if !f.fuelled {
+				g.sequence(g.below(8) / 7)
+				g.caseOf(first, finish)
+				return
+			}
+			g.ifThenElse(first.name+" > 0", func() {
+				less := infix(first.name, "-", "1")
+				g.partOf[less] = 0
+				g.declare(less, first.typ)
+				finish()
+			}, finish)
 		})
 	})
 }
@@ -165,20 +160,11 @@ func (g *pure) recur(t *typ, depth int) (string, bool) {
 
 func (g *pure) ifThenElse(test string, then, otherwise func()) {
 	g.line("if " + test)
-	g.eitherOf(g.arm(func() string { return "then" }, then), g.arm(func() string { return "else" }, otherwise))
+	g.eitherOf(g.laterArm(func() string { return "then" }, then), g.laterArm(func() string { return "else" }, otherwise))
 }
 
-// arm returns what writes an arm. The head may declare variables.
-func (g *pure) arm(head func() string, body func()) func() {
-	return func() {
-		g.block(func() {
-			g.line(head())
-			g.indent++
-			body()
-			g.indent--
-		})
-	}
-}
+// laterArm returns what writes an arm, for eitherOf.
+func (g *pure) laterArm(head func() string, body func()) func() { return func() { g.arm(head, body) } }
 
 // caseOf takes a variable apart. An arm with a nested pattern falls through to the others.
 func (g *pure) caseOf(v variable, body func()) {
@@ -186,7 +172,7 @@ func (g *pure) caseOf(v variable, body func()) {
 	holders := g.holders(v.typ)
 	var arms []func()
 	add := func(c constructor, nested bool) {
-		arms = append(arms, g.arm(func() string { return g.pattern(v, c, nested) + " ->" }, body))
+		arms = append(arms, g.laterArm(func() string { return g.pattern(v, c, nested) + " ->" }, body))
 	}
 	if g.nesting == 0 && v.typ.name != "Pair" && g.chance(30) {
 		add(pick(g.generator, holders), true)
@@ -199,7 +185,7 @@ func (g *pure) caseOf(v variable, body func()) {
 		add(c, false)
 	}
 	if len(g.constructors(v.typ)) > 1 {
-		arms = append(arms, g.arm(func() string {
+		arms = append(arms, g.laterArm(func() string {
 			if len(g.holders(v.typ)) > len(holders) || g.chance(30) {
 				delete(g.spent, v.name)
 			}
