@@ -17,21 +17,21 @@ import (
 //	case t of Node -> ... Node l2 t.Node.2 t.Node.3  =>  ... %reuse t Node as Node l2 %kept %kept
 func ReuseCells(p *core.Program, a *ownership.Analysis) {
 	r := &reuser{versions: map[version]*core.Func{}, reused: map[*types.Constructor][]types.Type{}, dead: map[*core.Let][]core.Forget{}}
-	thawed := map[*core.Let]bool{}
+	ownedStatics := map[*core.Let]bool{}
 	for _, c := range a.Contexts {
 		for _, reuse := range c.Reuses {
 			if !slices.ContainsFunc(r.reused[reuse.Was], func(t types.Type) bool { return types.Equal(t, reuse.Cell.Type) }) {
 				r.reused[reuse.Was] = append(r.reused[reuse.Was], reuse.Cell.Type)
 			}
 		}
-		for let := range c.Thawed {
-			thawed[let] = true
+		for let := range c.OwnedStatics {
+			ownedStatics[let] = true
 		}
 	}
 	var edits []func()
 	names := compose.NewVersions(p)
 	for _, f := range compose.Bodies(p) {
-		r.thaw(f, thawed)
+		r.moveStaticsToHeap(f, ownedStatics)
 		for _, c := range a.ContextsOf(f) {
 			if key := (version{f, c.Version}); r.versions[key] == nil {
 				copier := unchanged(f)
@@ -139,8 +139,8 @@ func (r *reuser) followLet(c *ownership.Context, copier *compose.Copier, origina
 	}
 }
 
-// thaw puts back on the heap the constant data that may come to be overwritten.
-func (r *reuser) thaw(f *core.Func, thawed map[*core.Let]bool) {
+// moveStaticsToHeap puts back on the heap the constant data that may come to be overwritten.
+func (r *reuser) moveStaticsToHeap(f *core.Func, ownedStatics map[*core.Let]bool) {
 	var statics []*core.Let
 	compose.Ops(f, func(let *core.Let, op *core.Construct) {
 		if op.Storage == core.Static {
@@ -149,7 +149,7 @@ func (r *reuser) thaw(f *core.Func, thawed map[*core.Let]bool) {
 	})
 	owned, onHeap := map[*core.Var]bool{}, map[*core.Var]bool{}
 	for _, let := range slices.Backward(statics) {
-		if owned[let.Var] = owned[let.Var] || thawed[let]; owned[let.Var] {
+		if owned[let.Var] = owned[let.Var] || ownedStatics[let]; owned[let.Var] {
 			let.Operands(func(v **core.Var) { owned[*v] = true })
 		}
 	}

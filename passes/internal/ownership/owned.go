@@ -120,7 +120,7 @@ func (fr *frame) take(h holding, into *origin, why *obstacle) {
 		}
 		if r.literal != nil && (into == nil || into.literal == nil) {
 			//rule:skip static data is owned
-			fr.Thawed[r.literal] = true
+			fr.OwnedStatics[r.literal] = true
 		}
 	}
 }

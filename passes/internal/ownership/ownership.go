@@ -244,7 +244,7 @@ func (a *Analysis) revisit(c *Context) {
 	if c.settlesAt = c.onlySuccessor(); !grew {
 		return
 	}
-	if len(c.Thawed) > 0 {
+	if len(c.OwnedStatics) > 0 {
 		a.solver.Again(c.task) // It may no longer need them.
 	}
 	//rule:skip a summary never changes its readers

@@ -12,9 +12,9 @@ type Plan struct {
 	Handoffs []*Handoff
 	// Forgets has, for a call, the dead fields of the cells that may be waiting to be reused.
 	Forgets map[*core.Let][]core.Forget
-	// Thawed has the static constructors whose cells were taken to be owned. Such
+	// OwnedStatics has the static constructors whose cells were taken to be owned. Such
 	// a cell must be on the heap if the program reuses any of its kind.
-	Thawed map[*core.Let]bool
+	OwnedStatics map[*core.Let]bool
 
 	misses   map[*core.Let]miss
 	mentions []*core.Func // those that it uses without choosing a context
@@ -41,12 +41,12 @@ type Handoff struct {
 type miss struct {
 	cell    *core.Var
 	why     *obstacle
-	literal bool // it is static unless it is thawed
+	literal bool // it is static, unless it comes to be among the OwnedStatics
 }
 
 func newPlan() Plan {
 	return Plan{Reuses: map[*core.Let]*core.Reuse{}, Calls: map[*core.Let]*Site{}, Forgets: map[*core.Let][]core.Forget{},
-		Thawed: map[*core.Let]bool{}, misses: map[*core.Let]miss{}}
+		OwnedStatics: map[*core.Let]bool{}, misses: map[*core.Let]miss{}}
 }
 
 // SpareParam returns the further parameter of c, for a dead cell, or nil.
