@@ -78,3 +78,14 @@ func (f *Func) Places() map[*Block]*Place {
 	}
 	return places
 }
+
+// reach returns the start, and all that edges lead to from there.
+func reach[T comparable](start []T, edges map[T][]T) map[T]bool {
+	reached := map[T]bool{}
+	for pending := start; len(pending) > 0; pending = pending[1:] {
+		if next := pending[0]; !reached[next] {
+			reached[next], pending = true, append(pending, edges[next]...)
+		}
+	}
+	return reached
+}

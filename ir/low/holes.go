@@ -47,12 +47,7 @@ func LooseFills(p *Program) (loose []*Instr) {
 			pending = append(pending, param)
 		}
 	}
-	strayed := map[Value]bool{}
-	for ; len(pending) > 0; pending = pending[1:] {
-		if v := pending[0]; !strayed[v] {
-			strayed[v], pending = true, append(pending, feeds[v]...)
-		}
-	}
+	strayed := reach(pending, feeds)
 	for _, fill := range fills {
 		//rule:false no hole leaves the variables
 		if strayed[fill.Args[0]] {

@@ -8,19 +8,19 @@ import (
 
 // Safepoints knows the instructions of a program during which the collector may run.
 type Safepoints struct {
-	collecting map[Symbol]bool
+	collecting map[Value]bool
 	harmless   map[string]bool // the functions of the runtime that allocate nothing
 }
 
 // FindSafepoints follows the calls of p back from each allocation.
 func FindSafepoints(p *Program) Safepoints {
-	s := Safepoints{map[Symbol]bool{}, map[string]bool{}}
+	s := Safepoints{harmless: map[string]bool{}}
 	for _, operator := range core.Operators() {
 		info, _ := operator.Info()
 		s.harmless[info.Runtime] = !info.Allocates
 	}
-	var found []Symbol
-	callers := map[Value][]Symbol{}
+	var found []Value
+	callers := map[Value][]Value{}
 	for _, f := range p.Omitted {
 		found = append(found, Symbol{FuncSpace, f.Name})
 	}
@@ -40,11 +40,7 @@ func FindSafepoints(p *Program) Safepoints {
 			}
 		}
 	}
-	for ; len(found) > 0; found = found[1:] {
-		if f := found[0]; !s.collecting[f] {
-			s.collecting[f], found = true, append(found, callers[f]...)
-		}
-	}
+	s.collecting = reach(found, callers)
 	return s
 }
 
@@ -106,11 +102,11 @@ func (s Safepoints) LiveIn(f *Func) LiveRoots {
 func byID(a, b *Var) int { return a.ID - b.ID }
 
 // useful has the variables on which something that the function does depends.
-type useful map[*Var]bool
+type useful map[Value]bool
 
 func usefulReads(f *Func) useful {
 	var pending []Value
-	sources := map[*Var][]Value{}
+	sources := map[Value][]Value{}
 	for _, b := range f.Blocks {
 		for _, instr := range b.Instrs {
 			if needsOperands(instr) {
@@ -127,13 +123,7 @@ func usefulReads(f *Func) useful {
 			sources[param] = append(sources[param], b.Exit.Args[i])
 		}
 	}
-	u := useful{}
-	for ; len(pending) > 0; pending = pending[1:] {
-		if v, ok := pending[0].(*Var); ok && !u[v] {
-			u[v], pending = true, append(pending, sources[v]...)
-		}
-	}
-	return u
+	return reach(pending, sources)
 }
 
 // needsOperands is false of Prefetch and Hold, whose operand may be the address of a dead cell.
