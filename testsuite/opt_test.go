@@ -30,10 +30,16 @@ func finishDump(t *testing.T, dump, from string) string {
 // The dumps in format/ are never made again: every version of pawnsc must read them.
 func TestFrozenDumpsStillRun(t *testing.T) {
 	needTool(t, "cc")
-	for name, from := range map[string]string{"v1-core": "check-state", "v1-closed": "choose-layouts", "v1-low": "insert-barriers"} {
-		t.Run(name, func(t *testing.T) {
+	for _, dump := range []struct{ name, from, output string }{
+		{"v1-core", "check-state", "sample"},
+		{"v1-closed", "choose-layouts", "sample"},
+		{"v1-low", "insert-barriers", "sample"},
+		{"v1-spilled", "choose-layouts", "spilled"}, // Its types have arrows for parameters that go through cells.
+	} {
+		t.Run(dump.name, func(t *testing.T) {
 			t.Parallel()
-			wantSameText(t, "output", finishDump(t, readProgram(t, "format/"+name+".ir").Text, from), readProgram(t, "format/sample.out").Text)
+			got := finishDump(t, readProgram(t, "format/"+dump.name+".ir").Text, dump.from)
+			wantSameText(t, "output", got, readProgram(t, "format/"+dump.output+".out").Text)
 		})
 	}
 }

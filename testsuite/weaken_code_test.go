@@ -19,6 +19,8 @@ var plantedFaults = []plantedFault{
 	{"constant data is overwritten at its own type", "^TestRun$/run/two_types_constant/gcc-O2", "want status 0"},
 	{"a hole that is moved keeps no barrier", "^TestAimedProgramsAgree$/chains", "needs a barrier"},
 	{"no hole leaves the variables", "^TestAimedProgramsAgree$/chains", "want status 0"},
+	{"a function keeps the type of all its parameters", "^TestAimedProgramsAgree$/cycles", "is needed"},
+	{"a function that fills a hole keeps its type", "^TestOptimiserAgrees$", "not valid Closed"},
 	{"LLVM may add code before any return", "^TestAimedProgramsAgree$/cycles", llvmAborts},
 	{"LLVM may inline any tail call", "^TestRun$/run/tail_calls_inlined/llvm-O0", llvmAborts},
 }

@@ -4,9 +4,8 @@ import "pawns/ir/types"
 
 // This file has the forms that passes add to Core after the analysis.
 //
-// From closure conversion on, types only tell what a word may hold: the code
-// that serves closures of every type gives its variables the type Word, and
-// operands are no longer checked against parameters.
+// The code that serves closures of every type gives its variables the type Word.
+// A closure keeps the type of the function value that it stands for.
 
 // Word is the type of a value about which nothing is known.
 func Word() types.Type { return &types.Var{Name: "word"} }

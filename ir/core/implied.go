@@ -32,13 +32,31 @@ func usualInstance(f *Func, args []*Var, result types.Type) types.Type {
 	if f.Type == nil || len(args) < f.Captured {
 		return f.Type
 	}
-	for _, arg := range slices.Backward(args[f.Captured:]) {
-		result = &types.Arrow{Param: arg.Type, Result: result}
-	}
-	if bindings := (types.Bindings{}); bindings.Match(f.Type, result) {
+	if bindings := (types.Bindings{}); bindings.Match(f.Type, arrows(args[f.Captured:], result)) {
 		return bindings.Apply(f.Type)
 	}
 	return f.Type
+}
+
+// forgetSpilledArrows allows for a text in which the type of a function still has arrows for the
+// parameters that limit-arguments took from it. Those look like a result that is a function,
+// so each such result becomes Word. It reports whether there was any.
+func forgetSpilledArrows(p *Program) (found bool) {
+	for _, f := range p.Funcs {
+		own := f.Params[f.Captured:]
+		if _, more := after(f.Type, len(own)).(*types.Arrow); more && p.spillsAfter(len(f.Params)) {
+			f.Type, found = arrows(own, Word()), true
+		}
+	}
+	return found
+}
+
+// arrows returns the type of a function from some variables to a result.
+func arrows(params []*Var, result types.Type) types.Type {
+	for _, param := range slices.Backward(params) {
+		result = &types.Arrow{Param: param.Type, Result: result}
+	}
+	return result
 }
 
 // termScope has the types of the names that a condition has mentioned so far.

@@ -22,7 +22,7 @@ const (
 	// Loose lets a type variable stand for anything, as it must once
 	// polymorphic code has been inlined.
 	Loose
-	// Untyped checks arities only.
+	// Untyped checks arities only. No language of the pipeline is untyped.
 	Untyped
 )
 
@@ -63,7 +63,7 @@ const closedName = "Closed"
 // Closed is first order: closures are data, and there may be loops.
 func Closed() *Language {
 	return &Language{
-		Name: closedName, Parent: Stateless(), Typing: Untyped,
+		Name: closedName, Parent: Stateless(),
 		Adds:    []Form{FormOf[*Closure](), FormOf[*Captured](), FormOf[*Arity](), FormOf[*Enter](), FormOf[*Loop](), FormOf[*Blank](), FormOf[*Release]()},
 		Removes: []Form{FormOf[*Partial](), FormOf[*Apply]()},
 	}

@@ -50,7 +50,7 @@ type (
 	// Call runs Func with one argument for each parameter. With none it reads a constant.
 	Call struct {
 		Func *Func
-		Type types.Type // the instance of Func.Type that is used
+		Type types.Type // the instance of Func.Type that is used; Closed does not keep it
 		Args []*Var
 		Bang bool // the source has ! before the call
 	}

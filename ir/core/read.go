@@ -37,7 +37,10 @@ func read(file, library *source.File) (*Program, *Language, error) {
 			r.file(library)
 		}
 	})
-	if err == nil {
+	if err != nil {
+		return r.p, r.language, err
+	}
+	if err = r.language.verify(r.p, r.spelled); err != nil && forgetSpilledArrows(r.p) {
 		err = r.language.verify(r.p, r.spelled)
 	}
 	return r.p, r.language, err

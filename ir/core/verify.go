@@ -17,9 +17,10 @@ func (l *Language) Verify(p *Program) error { return l.verify(p, nil) }
 
 func (l *Language) verify(p *Program, spelled map[*Var]string) error {
 	v := &verifier{
-		language: l, typing: l.typing(), spelled: spelled,
+		program: p, language: l, typing: l.typing(), spelled: spelled,
 		funcs: map[string]*Func{}, states: map[*types.State]bool{},
 		nodes: map[Node]bool{}, bound: map[*Var]bool{}, onStack: map[*Var]bool{},
+		blanks: map[*Var]bool{}, closures: map[*Func][]*Closure{},
 	}
 	for _, s := range p.States {
 		v.states[s] = true
@@ -45,10 +46,11 @@ func (l *Language) verify(p *Program, spelled map[*Var]string) error {
 			return &fault.Error{Function: f.Name, Err: v.err}
 		}
 	}
-	return nil
+	return v.captures()
 }
 
 type verifier struct {
+	program  *Program
 	language *Language
 	typing   Typing
 	funcs    map[string]*Func
@@ -56,8 +58,10 @@ type verifier struct {
 	nodes    map[Node]bool
 	bound    map[*Var]bool
 	onStack  map[*Var]bool
-	spelled  map[*Var]string // the word for each variable, if the program was read
-	err      error           // the first fault
+	blanks   map[*Var]bool
+	closures map[*Func][]*Closure // by their code
+	spelled  map[*Var]string      // the word for each variable, if the program was read
+	err      error                // the first fault
 
 	f       *Func
 	result  types.Type // nil if it is not known
@@ -111,7 +115,9 @@ func (v *verifier) block(b *Block, params ...*Var) {
 	for _, stmt := range b.Stmts {
 		v.node(stmt)
 	}
-	v.node(b.Exit)
+	if v.node(b.Exit); v.err == nil {
+		v.holes(b)
+	}
 	for _, x := range v.scope[outer:] {
 		delete(v.inScope, x)
 	}
@@ -135,6 +141,8 @@ func (v *verifier) node(n Node) {
 	n.Operands(func(x **Var) {
 		if v.require(*x != nil, "an operand of a %T is missing", n) && !v.inScope[*x] {
 			v.require(false, "%s is not in scope", v.name(*x))
+		} else if v.blanks[*x] && !putsInFields(n, *x) {
+			v.require(false, "%s is blank, so it can only be a field", v.name(*x))
 		}
 	})
 	if v.err != nil {
@@ -189,6 +197,7 @@ func (v *verifier) alternatives(n *Case) {
 	for _, alt := range n.Alts {
 		v.require(!seen[alt.pattern()], "a case has two alternatives for %s", alt.pattern())
 		seen[alt.pattern()] = true
+		v.require(alt.matches() == n.Alts[0].matches(), "a case has alternatives of two types, %s and %s", n.Alts[0].pattern(), alt.pattern())
 		if alt.Con == nil {
 			v.expect(n.Scrutinee, types.Int.Of())
 		} else {
@@ -197,4 +206,12 @@ func (v *verifier) alternatives(n *Case) {
 	}
 	covered := len(n.Alts) > 0 && n.Alts[0].Con != nil && len(n.Alts) == len(n.Alts[0].Con.Owner.Constructors)
 	v.require(covered || n.Default != nil, "a case has no default and does not cover its type")
+}
+
+// matches returns the data type of the values that alt may match.
+func (alt *Alt) matches() *types.DataType {
+	if alt.Con == nil {
+		return types.Int
+	}
+	return alt.Con.Owner
 }

@@ -9,7 +9,7 @@ import (
 // op checks the arity and types of `result = o`. A Cast may give any type.
 func (v *verifier) op(o Op, result *Var) {
 	switch o := o.(type) {
-	case *Int, *Arity:
+	case *Int:
 		v.expect(result, types.Int.Of())
 	case *String:
 		v.expect(result, types.String.Of())
@@ -28,6 +28,11 @@ func (v *verifier) op(o Op, result *Var) {
 		v.expect(result, v.field(o.X, o.Con, o.Index))
 	case *Forget:
 		v.field(o.X, o.Con, o.Index)
+		v.expect(result, types.Unit.Of())
+	case *Release:
+		v.expect(result, types.Unit.Of())
+	case *Blank:
+		v.blanks[result] = true
 	case *FieldRef:
 		if t := v.field(o.X, o.Con, o.Index); t != nil {
 			v.expect(result, types.Ref.Of(t))
@@ -54,8 +59,15 @@ func (v *verifier) op(o Op, result *Var) {
 		v.require(v.states[o.State], "the state variable %s is not in the program", o.State.Name)
 		v.expect(result, o.State.Type)
 	case *Closure:
-		v.known(o.Code)
-		v.require(o.Arity > 0, "a closure of %s waits for no arguments", o.Code.Name)
+		v.closure(o, result)
+	case *Captured:
+		v.isFunction(o.Closure)
+		v.require(o.Index >= 0, "a closure has no value %d", o.Index+1)
+	case *Arity:
+		v.isFunction(o.Closure)
+		v.expect(result, types.Int.Of())
+	case *Enter:
+		v.enter(o, result)
 	}
 }
 
@@ -133,7 +145,27 @@ func (v *verifier) call(f *Func, instance types.Type, args []*Var, result *Var) 
 	if v.typing == Exact && v.require(instance != nil, "a use of %s has no type", f.Name) && !(types.Bindings{}).Match(f.Type, instance) {
 		v.require(false, "%s is used at %s, which is no instance of %s", f.Name, types.Erased(instance), types.Erased(f.Type))
 	}
-	v.expect(result, v.applied(instance, args[f.Captured:]))
+	if v.typing == Loose && v.err == nil { // Nothing ties instance to f here.
+		for i, arg := range args {
+			v.expect(arg, f.Params[i].Type)
+		}
+		v.expect(result, after(f.Type, len(args)-f.Captured))
+	}
+	if !v.language.Has(FormOf[*Closure]()) {
+		v.expect(result, v.applied(instance, args[f.Captured:]))
+	}
+}
+
+// after returns the type of a t that is given some arguments, or Word if t does not tell it.
+func after(t types.Type, arguments int) types.Type {
+	for range arguments {
+		arrow, ok := t.(*types.Arrow)
+		if !ok {
+			return Word()
+		}
+		t = arrow.Result
+	}
+	return t
 }
 
 // applied checks args against a function type, and returns the type of the result or nil.

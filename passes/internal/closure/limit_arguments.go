@@ -39,7 +39,7 @@ func LimitArguments(p *core.Program) {
 			continue
 		}
 		compose.Prepend(f, func(w compose.Writer) {
-			for i, param := range cutExcess(&f.Params) {
+			for i, param := range cutParams(f) {
 				ref := cell(w, i)
 				//rule:false an argument stays in its cell
 				if w.Bind(param, &core.Deref{Ref: ref}); heap.MayBePointer(param.Type) {
@@ -50,10 +50,21 @@ func LimitArguments(p *core.Program) {
 	}
 	for _, f := range core.Each(p.Funcs) {
 		if f.Omitted {
-			cutExcess(&f.Params)
+			cutParams(f)
 		}
-		f.Captured = min(f.Captured, len(f.Params))
 	}
+}
+
+// cutParams takes from f, and from its type, the parameters that do not fit, and returns them.
+func cutParams(f *core.Func) []*core.Var {
+	result := compose.ResultType(f)
+	excess := cutExcess(&f.Params)
+	//rule:false a function keeps the type of all its parameters
+	if len(excess) > 0 {
+		f.Captured = min(f.Captured, len(f.Params))
+		f.Type = compose.Arrows(f.Params[f.Captured:], result)
+	}
+	return excess
 }
 
 // arguments returns the slot for those of a call to Pawns code, or nil.

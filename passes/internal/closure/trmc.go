@@ -150,6 +150,7 @@ func (t *trmc) filler(f *core.Func) *core.Func {
 	compose.NewCopier(filler).Func(f)
 	hole, unit := filler.NewVar("hole", types.Ref.Of(compose.ResultType(f)), f.Pos), types.Unit.Of()
 	filler.Params = with(filler.Params, hole)
+	//rule:skip a function that fills a hole keeps its type
 	compose.Retype(filler, unit)
 	core.EachBlock(filler.Body, func(b *core.Block) {
 		exit, returns := b.Exit.(*core.Return)
