@@ -122,10 +122,10 @@ func TestShapesKeepToBudgets(t *testing.T) {
 	}
 }
 
-// The chain is one long cycle, and is called both with a list that it owns and with one that it borrows.
+// The ring is one long cycle, whose functions own their arguments in some calls and borrow them in others.
 func TestShapesAreNotCopiedWhole(t *testing.T) {
-	t.Run("relay-chain", func(t *testing.T) {
-		for _, cost := range passCosts(t, drawShape(t, "relay-chain", 1000).Text) {
+	t.Run("juggling-ring", func(t *testing.T) {
+		for _, cost := range passCosts(t, drawShape(t, "juggling-ring", 600).Text) {
 			if cost.pass == "reuse-cells" && cost.after > cost.before*3/2 {
 				t.Errorf("%s is over budget: it makes %d nodes of %d", cost.pass, cost.after, cost.before)
 			}

@@ -7,24 +7,24 @@ import (
 	"pawns/testsuite/internal/weaken"
 )
 
-// weakenedBudgets lists ways to do without a budget. The name of each has the pass, and a shape that needs it.
-var weakenedBudgets = []string{
-	"monomorphise doubling-types",
-	"specialise closure-ring",
-	"uncurry curried-ring",
-	"inline helper-calls",
-	"reuse-cells juggling-chain",
-	"reuse-cells relay-chain",
-	"unroll-recursion tree-ring",
-	"emit-c list-chain",
+// weakenedBudgets lists ways to do without a budget. Each starts with its pass, and has a shape that needs the budget.
+var weakenedBudgets = map[string]string{
+	"monomorphise doubling-types": "doubling-types",
+	"specialise closure-ring":     "closure-ring",
+	"uncurry curried-ring":        "curried-ring",
+	"inline helper-calls":         "helper-calls",
+	"reuse-cells juggling-chain":  "juggling-chain",
+	"reuse-cells relay-chain":     "juggling-ring",
+	"unroll-recursion tree-ring":  "tree-ring",
+	"emit-c list-chain":           "list-chain",
 }
 
 func TestWeakenedBudgetsAreCaught(t *testing.T) {
 	binary := needWeakened(t)
-	for _, name := range weakenedBudgets {
+	for name, shape := range weakenedBudgets {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			pass, shape, _ := strings.Cut(name, " ")
+			pass, _, _ := strings.Cut(name, " ")
 			command := binary.Command(t.Context(), name, "-test.run=^TestShapes(KeepToBudgets|AreNotCopiedWhole|BuildInLittleMemory)$/^"+shape+"$")
 			if pass == "monomorphise" || pass == "specialise" {
 				command.Env = append(command.Env, weaken.AtMost(5000)) // With no budget at all, these would not end.
