@@ -98,6 +98,9 @@ type Fault struct {
 }
 
 func (f *Fault) Error() string {
+	if broken, ok := errors.AsType[*sharing.FoldError](f.Err); ok {
+		return broken.Error() // The fault is the domain's, whichever pass met it.
+	}
 	if f.Function == "" {
 		return fmt.Sprintf("internal error in pass %s: %v", f.Pass, f.Err)
 	}

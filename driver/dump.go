@@ -74,7 +74,7 @@ func (d *dumper) after(pass passes.Pass) {
 		made.Text = d.program(pass.Out)
 	}
 	if pass.Name == sharingPass && d.DumpFormat == DumpJSON {
-		made.Domain, made.Functions = d.domainName(), d.aliasSets()
+		made.Domain, made.Functions = d.Analysis.Folding().Name(), d.aliasSets()
 	}
 	d.write(made)
 }

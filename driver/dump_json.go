@@ -1,13 +1,10 @@
 package driver
 
 import (
-	"cmp"
-
 	"pawns/driver/internal/report"
 	"pawns/driver/internal/sharingdump"
 	"pawns/ir/source"
 	"pawns/passes"
-	"pawns/passes/sharing"
 )
 
 // DumpFormat is the form in which dumps are written.
@@ -42,10 +39,6 @@ type dump struct {
 
 func (d *dumper) aliasSets() []sharingdump.Function {
 	return sharingdump.Of(d.unit.Core, d.unit.Sharing(), d.filter())
-}
-
-func (o *Options) domainName() string {
-	return cmp.Or[sharing.Domain](o.Analysis.Domain, sharing.Paths{}).Name()
 }
 
 // writeDocument writes the dumps that were held for JSON, even if no pass got as far as making one.

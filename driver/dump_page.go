@@ -23,7 +23,7 @@ func (r *Result) Page(err error) ([]byte, error) {
 }
 
 func (c *Compiler) newRecorder(unit *passes.Unit) *page.Recorder {
-	settings := fmt.Sprintf("-O%d --backend=%s --domain=%s", c.Level, cmp.Or(c.Backend, BackendC), c.domainName())
+	settings := fmt.Sprintf("-O%d --backend=%s --domain=%s", c.Level, cmp.Or(c.Backend, BackendC), c.Analysis.Folding().Name())
 	for _, refinement := range c.Analysis.Without {
 		settings += " --disable-refinement=" + string(refinement)
 	}

@@ -10,6 +10,7 @@ import (
 	"pawns/driver/internal/suggest"
 	"pawns/ir/source"
 	"pawns/passes"
+	"pawns/passes/sharing"
 )
 
 // Opt reads a dump of Core or Low, runs the named passes on it in order, and returns
@@ -36,14 +37,14 @@ type optRun struct {
 	result   *Result
 	dumper   *dumper
 	language passes.Language // of the program as it is now
-	fresh    map[string]bool // the analyses that describe it
+	fresh    map[string]bool // the rows that have run since it last changed
 }
 
 func (o *optRun) all(names []string) (string, error) {
 	unit := o.result.Unit
 	rows, err := o.rows(names)
 	if err == nil {
-		err = o.checkPassNames(len(o.Pipeline))
+		err = o.checkPasses(len(o.Pipeline))
 	}
 	if err == nil {
 		err = o.read(len(rows) > 0)
@@ -73,8 +74,9 @@ const emitCPass = "emit-c"
 
 func isCheck(pass passes.Pass) bool { return pass.Stage == passes.Type || pass.Stage == passes.Analyse }
 
-// isAnalysis reports whether a pass leaves its result beside the program.
-func isAnalysis(pass passes.Pass) bool { return pass.Dump != nil && pass.In.Name == pass.Out.Name }
+// isRunOnDemand reports whether opt runs a row for another that needs it. A row
+// that has a dump of its own and keeps the language leaves its result beside the program.
+func isRunOnDemand(pass passes.Pass) bool { return pass.Dump != nil && pass.In.Name == pass.Out.Name }
 
 func (c *Compiler) indexOf(name string) int {
 	return slices.IndexFunc(c.Pipeline, func(pass passes.Pass) bool { return pass.Name == name })
@@ -126,7 +128,7 @@ func (o *optRun) step(pass passes.Pass) error {
 		return err
 	}
 	for _, need := range pass.After {
-		if i := o.indexOf(need.Pass); i >= 0 && isAnalysis(o.Pipeline[i]) && !o.fresh[need.Pass] {
+		if i := o.indexOf(need.Pass); i >= 0 && isRunOnDemand(o.Pipeline[i]) && !o.fresh[need.Pass] {
 			if err := o.step(o.Pipeline[i]); err != nil {
 				return err
 			}
@@ -136,15 +138,15 @@ func (o *optRun) step(pass passes.Pass) error {
 		unit.Low.ImportOmitted()
 	}
 	o.dumper.pruned = o.dumper.pruned || o.indexOf(pass.Name) > o.indexOf(prunePass)
-	err := o.runPass(pass, o.result, o.dumper)
+	err := o.runPass(pass, o.result, o.dumper, &claimChecker{unit: unit})
 	// Passes can be named in an order that the pipeline never has, so all are verified.
 	if err == nil && !o.VerifyEach {
 		err = verifyOutput(pass, unit)
 	}
-	if fault, ok := errors.AsType[*Fault](err); ok {
+	if fault, ok := errors.AsType[*Fault](err); ok && !errors.As(err, new(*sharing.FoldError)) {
 		return o.explain(pass, fault)
 	}
-	if !isAnalysis(pass) && !isCheck(pass) {
+	if !pass.ChangesNothing() && !isRunOnDemand(pass) {
 		clear(o.fresh)
 	}
 	o.fresh[pass.Name], o.language = true, pass.Out

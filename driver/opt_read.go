@@ -40,6 +40,7 @@ func (o *optRun) read(supply bool) error {
 	standard := passes.Pipeline()
 	if i := slices.IndexFunc(standard, func(pass passes.Pass) bool { return pass.Out.Name == name }); i >= 0 {
 		o.language = standard[i].Out
+		unit.Follow(passes.Pass{Out: o.language})
 	}
 	return err
 }

@@ -21,7 +21,7 @@ func (c *Compiler) run(root *source.File, count int) (*Result, error) {
 	unit := &passes.Unit{Root: root, Loader: modules, Analysis: c.Analysis}
 	unit.LinkedWithC = len(c.CFiles) > 0
 	result := &Result{Unit: unit}
-	if err := c.checkPassNames(count); err != nil {
+	if err := c.checkPasses(count); err != nil {
 		return result, err
 	}
 	dumper := newDumper(&c.Options, unit)
@@ -29,10 +29,10 @@ func (c *Compiler) run(root *source.File, count int) (*Result, error) {
 		result.page = c.newRecorder(unit)
 		dumper.page = result.page
 	}
-	checking := c.checkingPasses()
+	checking, claims := c.checkingPasses(), &claimChecker{unit: unit}
 	var err error
 	for i := 0; i < count && err == nil && (i < checking || !c.rejects(unit)); i++ {
-		err = c.runPass(c.Pipeline[i], result, dumper)
+		err = c.runPass(c.Pipeline[i], result, dumper, claims)
 		if i < checking {
 			result.hasMain = unit.Core != nil && unit.Core.Main != nil
 		}
@@ -53,7 +53,7 @@ func (c *Compiler) rejects(unit *passes.Unit) bool {
 }
 
 // runPass is the one place that runs, times, dumps and verifies a pass.
-func (c *Compiler) runPass(pass passes.Pass, result *Result, dumper *dumper) (err error) {
+func (c *Compiler) runPass(pass passes.Pass, result *Result, dumper *dumper, claims *claimChecker) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = panicked(pass.Name, cause)
@@ -71,15 +71,25 @@ func (c *Compiler) runPass(pass passes.Pass, result *Result, dumper *dumper) (er
 		dumper.skipped(pass)
 		return nil
 	}
+	if c.VerifyEach {
+		claims.before(pass)
+	}
 	start := time.Now()
 	err = pass.Run(result.Unit)
 	result.Timings = append(result.Timings, Timing{pass.Name, time.Since(start)})
 	if err != nil {
 		return newFault(pass.Name, err)
 	}
+	result.Unit.Follow(pass)
 	dumper.after(pass)
-	if c.VerifyEach {
-		return verifyOutput(pass, result.Unit)
+	if !c.VerifyEach {
+		return nil
+	}
+	if err := verifyOutput(pass, result.Unit); err != nil {
+		return err
+	}
+	if err := claims.after(); err != nil {
+		return newFault(pass.Name, err)
 	}
 	return nil
 }
@@ -113,8 +123,14 @@ func panicked(pass string, cause any) *Fault {
 	return f
 }
 
-// checkPassNames checks the passes that the options name, when the first count will run.
-func (c *Compiler) checkPassNames(count int) error {
+// checkPasses checks the pipeline, and the passes that the options name, when the first count will run.
+func (c *Compiler) checkPasses(count int) error {
+	if err := passes.Validate(c.Pipeline, c.Backend); err != nil {
+		return &OptionError{err.Error()}
+	}
+	if c.Analysis.MaxComponents < 0 {
+		return &OptionError{"the limit on components cannot be negative"}
+	}
 	var names []string
 	for _, pass := range c.Pipeline {
 		names = append(names, pass.Name)

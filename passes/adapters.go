@@ -5,6 +5,8 @@ import (
 	"pawns/ir/low"
 	"pawns/ir/source"
 	"pawns/ir/surface"
+	"pawns/passes/analysis"
+	"pawns/passes/sharing"
 )
 
 // These fit a pass, which takes only what it needs, to the Run of a row.
@@ -31,3 +33,16 @@ func changeSurface(pass func(*surface.Program)) func(*Unit) error {
 func checkSurface(pass func(*surface.Program, *source.Diagnostics)) func(*Unit) error {
 	return infallible(func(u *Unit) { pass(u.Surface, &u.Diagnostics) })
 }
+
+// checkFindings asks for the analysis, so a check cannot pass for lack of it.
+func checkFindings(check func(*core.Program, sharing.Analysis, *source.Diagnostics)) func(*Unit) error {
+	return func(u *Unit) error {
+		found, err := analysis.Get(u.Analyses(), u.engine())
+		if err == nil {
+			check(u.Core, found, &u.Diagnostics)
+		}
+		return err
+	}
+}
+
+func everything() []string { return []string{analysis.All} }

@@ -2,6 +2,12 @@
 // text to C or LLVM IR. The driver runs the rows; a researcher can add one.
 package passes
 
+import (
+	"slices"
+
+	"pawns/passes/analysis"
+)
+
 // Pass is one row of the pipeline.
 type Pass struct {
 	Name     string
@@ -18,7 +24,13 @@ type Pass struct {
 	// Dump shows the result of a pass that leaves more than a program, for the
 	// functions that keep accepts by name. If it is nil, the program is shown.
 	Dump func(u *Unit, keep func(function string) bool) string
+	// Preserves names the analyses whose results still hold afterwards, or has analysis.All.
+	// All others are dropped, so a pass that says nothing is never wrong.
+	Preserves []string
 }
+
+// ChangesNothing reports whether the pass says that it preserves every analysis.
+func (p Pass) ChangesNothing() bool { return slices.Contains(p.Preserves, analysis.All) }
 
 // Need names a pass that must come earlier, and why.
 type Need struct{ Pass, Because string }

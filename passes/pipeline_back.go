@@ -11,14 +11,15 @@ func backRows(l languages) []Pass {
 	return []Pass{{
 		Name: "choose-layouts", Stage: Lower, In: l.closed, Out: l.closed,
 		Purpose: "give each constructor its number or tag",
-		Run:     infallible(func(u *Unit) { u.layouts = lower.ChooseLayouts(u.Core) }),
-		Dump:    func(u *Unit, _ func(string) bool) string { return u.layouts.String() },
+		Run:     computes((*Unit).dataLayouts), Preserves: everything(),
+		Dump: func(u *Unit, _ func(string) bool) string { return must(u, u.dataLayouts()).String() },
 	}, {
 		Name: "write-side-unit", Stage: Lower, In: l.closed, Out: l.closed,
-		Purpose: "write the header for C, and the as_C bodies with their glue",
-		After:   []Need{{"choose-layouts", "C builds and takes apart the same cells"}},
-		Run:     infallible(func(u *Unit) { u.Side = foreign.WriteSideUnit(u.interfaceToC(), u.Core, u.layouts) }),
-		Dump:    func(u *Unit, _ func(string) bool) string { return u.Side.Unit },
+		Purpose:   "write the header for C, and the as_C bodies with their glue",
+		After:     []Need{{"choose-layouts", "C builds and takes apart the same cells"}},
+		Run:       infallible(func(u *Unit) { u.Side = foreign.WriteSideUnit(u.interfaceToC(), u.Core, must(u, u.dataLayouts())) }),
+		Dump:      func(u *Unit, _ func(string) bool) string { return u.Side.Unit },
+		Preserves: []string{"data-layouts"},
 	}, {
 		Name: "lower-data", Stage: Lower, In: l.closed, Out: l.full,
 		Purpose: "turn values into words and cases into branches",
@@ -27,7 +28,7 @@ func backRows(l languages) []Pass {
 			{"write-side-unit", "it exports what the side unit uses"},
 			{"limit-arguments", "a tail call in Low has all its arguments in registers"},
 		},
-		Run: infallible(func(u *Unit) { u.Low = lower.Data(u.Core, u.layouts, u.Side) }),
+		Run: infallible(func(u *Unit) { u.Low = lower.Data(u.Core, must(u, u.dataLayouts()), u.Side) }),
 	}, {
 		Name: "static-data", Stage: Lower, In: l.full, Out: l.static,
 		Purpose: "put strings and plain functions in constant memory",

@@ -1,9 +1,7 @@
 package passes
 
 import (
-	"pawns/passes/analysis"
-	"pawns/passes/internal/alias"
-	"pawns/passes/internal/analyse"
+	"pawns/passes/internal/checks"
 	"pawns/passes/internal/desugar"
 	"pawns/passes/internal/flatten"
 	"pawns/passes/internal/patterns"
@@ -101,13 +99,17 @@ func frontRows(l languages) []Pass {
 	}, {
 		Name: "liveness", Stage: Analyse, In: l.annotated, Out: l.annotated,
 		Purpose: "find where each variable is used for the last time",
-		Run:     infallible(func(u *Unit) { u.deaths, _ = analysis.Get(analysis.NewManager(u.Core), analysis.Liveness) }),
-		Dump:    func(u *Unit, keep func(string) bool) string { return analyse.DumpLiveness(u.Core, u.deaths, keep) },
+		Run:     computes((*Unit).liveness), Preserves: everything(),
+		Dump: func(u *Unit, keep func(string) bool) string {
+			return checks.DumpLiveness(u.Core, must(u, u.liveness()), keep)
+		},
 	}, {
 		Name: "compile-conditions", Stage: Analyse, In: l.annotated, Out: l.annotated,
 		Purpose: "turn each pre- and postcondition into an alias set",
-		Run:     infallible(func(u *Unit) { u.analysis = alias.New(u.Core, u.Analysis) }),
-		Dump:    func(u *Unit, keep func(string) bool) string { return analyse.DumpConditions(u.Core, u.analysis, keep) },
+		Run:     computes((*Unit).contracts), Preserves: everything(),
+		Dump: func(u *Unit, keep func(string) bool) string {
+			return checks.DumpConditions(u.Core, must(u, u.contracts()).Sets, keep)
+		},
 	}, {
 		Name: "sharing", Stage: Analyse, In: l.annotated, Out: l.annotated,
 		Purpose: "compute the alias set at each statement",
@@ -115,23 +117,25 @@ func frontRows(l languages) []Pass {
 			{"liveness", "it drops a variable when it dies"},
 			{"compile-conditions", "a call adds the postcondition of its callee"},
 		},
-		Run:  infallible(func(u *Unit) { u.analysis.Run(u.deaths) }),
-		Dump: func(u *Unit, keep func(string) bool) string { return analyse.DumpSharing(u.Core, u.analysis, keep) },
+		Run: computes((*Unit).engine), Preserves: everything(),
+		Dump: func(u *Unit, keep func(string) bool) string {
+			return checks.DumpSharing(u.Core, u.Sharing(), u.Analysis, keep)
+		},
 	}, {
 		Name: "check-arrows", Stage: Analyse, In: l.annotated, Out: l.annotated, After: readsFindings,
 		Purpose: "reject a function value that does more than its expected arrow allows",
-		Run:     infallible(func(u *Unit) { analyse.CheckArrows(u.analysis, &u.Diagnostics) }),
+		Run:     checkFindings(checks.CheckArrows), Preserves: everything(),
 	}, {
 		Name: "check-updates", Stage: Analyse, In: l.annotated, Out: l.annotated, After: readsFindings,
 		Purpose: "reject a change to what is unmarked, immutable or abstract",
-		Run:     infallible(func(u *Unit) { analyse.CheckUpdates(u.Core, u.analysis, &u.Diagnostics) }),
+		Run:     checkFindings(checks.CheckUpdates), Preserves: everything(),
 	}, {
 		Name: "check-conditions", Stage: Analyse, In: l.annotated, Out: l.annotated, After: readsFindings,
 		Purpose: "reject sharing beyond a pre- or postcondition",
-		Run:     infallible(func(u *Unit) { analyse.CheckConditions(u.Core, u.analysis, &u.Diagnostics) }),
+		Run:     checkFindings(checks.CheckConditions), Preserves: everything(),
 	}, {
 		Name: "check-escapes", Stage: Analyse, In: l.annotated, Out: l.annotated, After: readsFindings,
 		Purpose: "reject a state variable that reaches code where it is not defined",
-		Run:     infallible(func(u *Unit) { analyse.CheckEscapes(u.analysis, &u.Diagnostics) }),
+		Run:     checkFindings(checks.CheckEscapes), Preserves: everything(),
 	}}
 }

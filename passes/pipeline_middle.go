@@ -1,6 +1,7 @@
 package passes
 
 import (
+	"pawns/passes/analysis"
 	"pawns/passes/internal/closure"
 	"pawns/passes/internal/escape"
 	"pawns/passes/internal/foreign"
@@ -12,7 +13,7 @@ func middleRows(l languages) []Pass {
 	return []Pass{{
 		Name: "erase-annotations", Stage: Optimise, In: l.annotated, Out: l.erased,
 		Purpose: "drop the marks, which only the checks need",
-		Run:     changeCore(optimise.EraseAnnotations),
+		Run:     changeCore(optimise.EraseAnnotations), Preserves: []string{analysis.CallGraph.Name, analysis.Liveness.Name},
 	}, {
 		Name: "save-state", Stage: Optimise, In: l.erased, Out: l.stateless,
 		Purpose: "make state variables static cells, saved and restored around private use",
@@ -112,8 +113,8 @@ func middleRows(l languages) []Pass {
 		Name: "ownership", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 2,
 		Purpose: "find the cells that each function may dispose of",
 		After:   []Need{{"static-constructors", "it must know of all the data that may be static"}},
-		Run:     infallible(func(u *Unit) { u.ownership = u.inferOwnership() }),
-		Dump:    func(u *Unit, keep func(string) bool) string { return u.ownership.Dump(u.Core, keep) },
+		Run:     (*Unit).planReuse, Preserves: everything(),
+		Dump: func(u *Unit, keep func(string) bool) string { return must(u, u.ownership()).Dump(u.Core, keep) },
 	}, {
 		Name: "reuse-cells", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 2,
 		Purpose: "overwrite a dead cell in place of allocating one",

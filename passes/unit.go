@@ -8,9 +8,8 @@ import (
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/passes/analysis"
-	"pawns/passes/internal/alias"
 	"pawns/passes/internal/foreign"
-	"pawns/passes/internal/lower"
+	"pawns/passes/internal/optimise"
 	"pawns/passes/internal/ownership"
 	"pawns/passes/sharing"
 )
@@ -31,23 +30,27 @@ type Unit struct {
 	Side    *low.Side // the C that is linked with Output
 	Output  string
 
-	deaths    map[*core.Func]*analysis.Deaths
-	analysis  *alias.Analysis
-	ownership *ownership.Analysis
-	misses    map[ownership.Allocation][]fmt.Stringer
-	layouts   *lower.Layouts
-	seenByC   *foreign.Interface
+	analyses *analysis.Manager
+	erased   bool // Core has lost its annotations
 
+	// These are records of what passes did, so they outlive later ones.
+	plansReuse  bool // the row ownership has run, and reuse-cells has not since
+	misses      map[ownership.Allocation][]fmt.Stringer
 	heapReasons map[*core.Let]string // why stack-allocate left each cell in the heap
+	seenByC     *foreign.Interface
 }
 
-// Sharing returns the result of the sharing pass. It describes Unit.Core only
-// until the optimiser changes that, and is nil if the analysis has not begun.
-func (u *Unit) Sharing() sharing.Result {
-	if u.analysis == nil {
-		return nil
+func (u *Unit) planReuse() error {
+	u.plansReuse = true
+	return computes((*Unit).ownership)(u)
+}
+
+func (u *Unit) reuseCells() {
+	if u.plansReuse {
+		plans := must(u, u.ownership())
+		u.plansReuse, u.misses = false, plans.Misses()
+		optimise.ReuseCells(u.Core, plans)
 	}
-	return u.analysis
 }
 
 // interfaceToC is what expose-to-c found. A program read from a later dump has only its entries to tell.

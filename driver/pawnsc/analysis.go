@@ -3,11 +3,13 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"pawns/driver/internal/suggest"
+	"pawns/ir/limits"
 	"pawns/passes/sharing"
 )
 
@@ -19,6 +21,17 @@ func declareAnalysis(set *pflag.FlagSet, in *invocation) {
 		return err
 	})
 	declareRefinements(set, in)
+	declareComponentLimit(set, &config.MaxComponents)
+}
+
+func declareComponentLimit(set *pflag.FlagSet, limit *int) {
+	usage := fmt.Sprintf("leave a type with over `N` components to a coarser domain (default %d)", sharing.DefaultMaxComponents)
+	set.Func("max-components", usage, func(text string) (err error) {
+		if *limit, err = strconv.Atoi(text); err != nil || *limit < 1 || *limit > limits.Components {
+			return fmt.Errorf("it must be a number from 1 to %d", limits.Components)
+		}
+		return nil
+	})
 }
 
 func declareRefinements(set *pflag.FlagSet, in *invocation) {

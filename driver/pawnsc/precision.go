@@ -33,6 +33,7 @@ func precisionFlags(set *pflag.FlagSet, in *invocation) {
 	set.StringSliceVar(&p.domains, "domain", nil, "these `DOMAINS` of types, folded, paths and unfolded (default all, or with --without paths)")
 	set.StringSliceVar(&p.without, "without", nil, "add a row without each of these refinement `RULES` in turn, or all")
 	declareRefinements(set, in)
+	declareComponentLimit(set, &p.plan.MaxComponents)
 	set.Func("basis", "count pairs in the components of this `DOMAIN` (default unfolded)", func(name string) (err error) {
 		p.plan.Basis, err = domainNamed(name)
 		return err

@@ -13,7 +13,6 @@ import (
 	"pawns/ir/interp"
 	"pawns/ir/source"
 	"pawns/passes"
-	"pawns/passes/sharing"
 )
 
 // tally is the cells that one run of an optimised program built.
@@ -28,11 +27,21 @@ type tally struct {
 // countCells optimises a program under each analysis, runs it, and sets that against a control
 // without the passes that save cells. There are no tallies if the optimiser refuses the program.
 func (p *Plan) countCells(program Program) (tallies []*tally, _ Outcome, _ error) {
-	control := p.optimiser(sharing.Config{})
-	control.Disabled = control.SavingPasses()
-	compilers := []*driver.Compiler{control}
-	for _, analysis := range p.Analyses {
-		compilers = append(compilers, p.optimiser(analysis))
+	var compilers []*driver.Compiler
+	for _, setup := range p.Setups {
+		compilers = append(compilers, p.optimiser(setup))
+	}
+	// The rows that have the plan's pipeline share a control.
+	controls, shared := make([]int, len(p.Setups)), -1
+	for i, setup := range p.Setups {
+		if controls[i] = shared; setup.Pipeline != nil || shared < 0 {
+			control := p.optimiser(Setup{Pipeline: setup.Pipeline})
+			control.Disabled = control.SavingPasses()
+			controls[i], compilers = len(compilers), append(compilers, control)
+		}
+		if setup.Pipeline == nil {
+			shared = controls[i]
+		}
 	}
 	var builds []*driver.Result
 	ending, fewest := Finished, math.MaxInt
@@ -61,15 +70,15 @@ func (p *Plan) countCells(program Program) (tallies []*tally, _ Outcome, _ error
 			}
 		}
 	}
-	for _, t := range tallies[1:] {
-		t.setAgainst(tallies[0])
+	for i, control := range controls {
+		tallies[i].setAgainst(tallies[control])
 	}
-	return tallies[1:], ending, nil
+	return tallies[:len(controls)], ending, nil
 }
 
 // optimiser compiles at -O2 whatever the verdict of the analysis, since another has accepted the program.
-func (p *Plan) optimiser(analysis sharing.Config) *driver.Compiler {
-	pipeline := slices.Clone(p.Pipeline)
+func (p *Plan) optimiser(setup Setup) *driver.Compiler {
+	pipeline := slices.Clone(p.pipelineOf(setup))
 	after := len(pipeline)
 	for pipeline[after-1].Stage != passes.Analyse {
 		after--
@@ -78,7 +87,7 @@ func (p *Plan) optimiser(analysis sharing.Config) *driver.Compiler {
 		u.Diagnostics = source.Diagnostics{}
 		return nil
 	}}
-	options := driver.Options{Level: 2, Analysis: analysis, ImportPath: p.ImportPath}
+	options := driver.Options{Level: 2, Analysis: setup.Analysis, ImportPath: p.ImportPath}
 	return &driver.Compiler{Options: options, Pipeline: slices.Insert(pipeline, after, overrule)}
 }
 

@@ -8,6 +8,7 @@ type column struct {
 	group, label string // the two lines of its heading
 	of           func(*Counts) *int
 	rare         bool // the table leaves it out while it is zero
+	last         bool // CSV has it after the cells, so that the other fields keep their places
 }
 
 func columns() []column {
@@ -23,6 +24,7 @@ func columns() []column {
 		{key: "marks_unneeded", group: "marks", label: "unneeded", of: func(c *Counts) *int { return &c.MarksUnneeded }},
 		{key: "marks_unreached", group: "marks", label: "unreached", of: func(c *Counts) *int { return &c.MarksUnreached }},
 		{key: "errors", label: "errors", of: func(c *Counts) *int { return &c.Errors }},
+		{key: "types_too_large", group: "types", label: "too large", of: func(c *Counts) *int { return &c.TypesTooLarge }, rare: true, last: true},
 	}
 }
 

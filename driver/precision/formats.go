@@ -18,18 +18,23 @@ func (r *Report) JSON() string {
 
 // CSV returns a record for each analysis; or, if the report has Functions, for each of those and each analysis.
 func (r *Report) CSV() string {
+	split := slices.IndexFunc(columns(), func(c column) bool { return c.last })
+	first, last := columns()[:split], columns()[split:]
 	heading := []string{"name"}
-	for _, column := range columns() {
+	for _, column := range first {
 		heading = append(heading, column.key)
 	}
 	heading = append(heading, "seconds")
 	for _, column := range cellColumns() {
 		heading = append(heading, column.key)
 	}
+	for _, column := range last {
+		heading = append(heading, column.key)
+	}
 	records := [][]string{heading}
 	add := func(rows []Row, labels ...string) {
 		for _, row := range rows {
-			records = append(records, slices.Concat(labels, []string{row.Name}, row.countFigures(columns(), 6), row.cellFigures()))
+			records = append(records, slices.Concat(labels, []string{row.Name}, row.countFigures(first, 6), row.cellFigures(), row.wholeFigures(last)))
 		}
 	}
 	if len(r.Functions) == 0 {
@@ -45,11 +50,15 @@ func (r *Report) CSV() string {
 	return text.String()
 }
 
-func (r Row) countFigures(shown []column, decimals int) (figures []string) {
+func (r Row) wholeFigures(shown []column) (figures []string) {
 	for _, column := range shown {
 		figures = append(figures, strconv.Itoa(*column.of(&r.Counts)))
 	}
-	return append(figures, strconv.FormatFloat(r.Seconds, 'f', decimals, 64))
+	return figures
+}
+
+func (r Row) countFigures(shown []column, decimals int) []string {
+	return append(r.wholeFigures(shown), strconv.FormatFloat(r.Seconds, 'f', decimals, 64))
 }
 
 // cellFigures are blank for a row without Cells.

@@ -35,7 +35,11 @@ func (r *Report) method() string {
 		}
 		text += listed(note.text, names)
 	}
-	return text + r.cellMethod()
+	var substituted []string
+	for _, t := range r.TooLarge {
+		substituted = append(substituted, fmt.Sprintf("%s: %s, under %s, by %s", t.Program, t.Type, cmp.Or(t.Row, "the basis"), t.Substitute))
+	}
+	return text + listed("Folded by a coarser domain, for too many components (--max-components raises the limit)", substituted) + r.cellMethod()
 }
 
 // cellMethod names the programs whose cells are not simply those of a whole run. Those that nothing can run have been named.

@@ -16,11 +16,7 @@ import (
 // measure adds one program to the report. The program is made into Core once, so
 // that all analyses and runs speak of the same variables and points.
 func (p *Plan) measure(program Program, report *Report) error {
-	split := slices.IndexFunc(p.Pipeline, func(pass passes.Pass) bool { return pass.Stage == passes.Analyse })
-	if split < 0 {
-		return &driver.OptionError{Message: "the pipeline has no analysis"}
-	}
-	front := driver.Compiler{Options: driver.Options{ImportPath: p.ImportPath}, Pipeline: p.Pipeline[:split]}
+	front := driver.Compiler{Options: driver.Options{ImportPath: p.ImportPath}, Pipeline: p.Pipeline[:analysisStart(p.Pipeline)]}
 	typed, err := front.Check(program.Source)
 	if errors.Is(err, driver.ErrRejected) {
 		report.Files = append(report.Files, invalid(program, typed.Diagnostics))
@@ -32,12 +28,13 @@ func (p *Plan) measure(program Program, report *Report) error {
 		u.Surface, u.Core = typed.Unit.Surface, typed.Unit.Core
 		return nil
 	}}
-	back := slices.Concat([]passes.Pass{reuse}, p.Pipeline[split:])
 	refusal, _ := errors.AsType[*interp.Refusal](interp.Check(typed.Unit.Core))
 
 	var runs []*driver.Watched
-	for _, analysis := range slices.Concat([]sharing.Config{{Domain: p.Basis}}, p.Analyses) {
-		compiler := &driver.Compiler{Options: driver.Options{Analysis: analysis}, Pipeline: back}
+	basis := Setup{Analysis: sharing.Config{Domain: p.Basis, MaxComponents: p.MaxComponents}}
+	for _, setup := range slices.Concat([]Setup{basis}, p.Setups) {
+		pipeline := p.pipelineOf(setup)
+		compiler := &driver.Compiler{Options: driver.Options{Analysis: setup.Analysis}, Pipeline: slices.Concat([]passes.Pass{reuse}, pipeline[analysisStart(pipeline):])}
 		run, err := p.observe(compiler, program, refusal == nil)
 		if err != nil {
 			return err

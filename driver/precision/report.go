@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pawns/ir/source"
+	"pawns/passes/sharing"
 )
 
 // Report is the result of a Plan. Its JSON is that of `pawnsc precision --json`.
@@ -19,6 +20,15 @@ type Report struct {
 	// Faults has what the oracle found in programs that an analysis accepted.
 	// Each is a fault of the checker.
 	Faults []string `json:"faults,omitempty"`
+	// TooLarge has the types whose figures are not those of the row's own domain.
+	TooLarge []TooLarge `json:"too_large,omitempty"`
+}
+
+// TooLarge is a type of a program that a row, or with no name the basis, left to a coarser domain.
+type TooLarge struct {
+	Program string `json:"program"`
+	Row     string `json:"name"`
+	sharing.TooLarge
 }
 
 // Row is the counts of one analysis.
@@ -56,6 +66,8 @@ type Counts struct {
 
 	Errors  int     `json:"errors"`
 	Seconds float64 `json:"seconds"`
+
+	TypesTooLarge int `json:"types_too_large"` // each is counted in the first function of a program that has it
 }
 
 // File is one program.

@@ -8,6 +8,7 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/source"
 	"pawns/passes/oracle"
+	"pawns/passes/sharing"
 )
 
 // survey counts one program.
@@ -28,6 +29,7 @@ func (s *survey) count(program *core.Program, tallies []*tally) []Row {
 			rows := s.rows(f.Pos, f.Source)
 			s.countPairs(f, rows)
 			s.countMarks(f, rows)
+			s.countTooLarge(f, rows)
 		}
 	}
 	for i, run := range s.runs {
@@ -66,6 +68,20 @@ func (s *survey) rows(pos source.Pos, name string) []Row {
 		i, s.functions = len(s.functions), append(s.functions, f)
 	}
 	return s.functions[i].Domains
+}
+
+func (s *survey) countTooLarge(f *core.Func, rows []Row) {
+	add := func(run *driver.Watched, row *Row) {
+		for _, t := range sharing.TooLargeIn(run.Unit.Sharing(), f) {
+			if found := (TooLarge{s.program, row.Name, t}); !slices.Contains(s.report.TooLarge, found) {
+				s.report.TooLarge, row.TypesTooLarge = append(s.report.TooLarge, found), row.TypesTooLarge+1
+			}
+		}
+	}
+	add(s.basis, &Row{})
+	for i, run := range s.runs {
+		add(run, &rows[i])
+	}
 }
 
 func (s *survey) countErrors(analysis int, run *driver.Watched) {

@@ -62,5 +62,8 @@ func wrap(function string, cause any) any {
 	if _, named := cause.(*Error); named || function == "" {
 		return cause
 	}
+	if err, ok := cause.(error); ok {
+		return &Error{function, err}
+	}
 	return &Error{function, fmt.Errorf("%v", cause)}
 }

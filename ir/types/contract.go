@@ -54,6 +54,9 @@ type StateUse struct {
 	Access Access
 }
 
+// IsDefault reports whether the contract, which may be nil, has no sharing clause.
+func (c *Contract) IsDefault() bool { return c == nil || c.Default }
+
 // Uses returns how the contract, which may be nil, uses a state variable.
 func (c *Contract) Uses(s *State) (Access, bool) {
 	for _, use := range c.States() {

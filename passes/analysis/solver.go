@@ -87,25 +87,36 @@ type inContext[C comparable] struct {
 type entry[S any] struct {
 	summary S
 	fact    Fact
+	waiting *Task // until it has started
 }
+
+// Queue asks for the summary of f in a context, but leaves the work for Solve or Of.
+func (s *Summaries[C, S]) Queue(f *core.Func, context C) { s.entry(f, context) }
 
 // Of returns the summary of f in a context. Outside Analyse that is the final one.
 func (s *Summaries[C, S]) Of(f *core.Func, context C) *S {
-	key := inContext[C]{f, context}
-	e := s.entries[key]
-	if e == nil {
-		if e = new(entry[S]); s.entries == nil {
-			s.entries = map[inContext[C]]*entry[S]{}
-		}
-		s.entries[key] = e
-		s.Settle(s.Add(func() {
-			defer fault.In(f.Name)
-			if s.Analyse(f, context, &e.summary) {
-				s.Changed(&e.fact)
-			}
-		}))
+	e := s.entry(f, context)
+	if e.waiting != nil {
+		s.Settle(e.waiting)
 	}
 	s.Read(&e.fact)
 	s.Solve()
 	return &e.summary
+}
+
+func (s *Summaries[C, S]) entry(f *core.Func, context C) *entry[S] {
+	key := inContext[C]{f, context}
+	if s.entries == nil {
+		s.entries = map[inContext[C]]*entry[S]{}
+	}
+	if s.entries[key] == nil {
+		e := new(entry[S])
+		s.entries[key], e.waiting = e, s.Add(func() {
+			defer fault.In(f.Name)
+			if e.waiting = nil; s.Analyse(f, context, &e.summary) {
+				s.Changed(&e.fact)
+			}
+		})
+	}
+	return s.entries[key]
 }

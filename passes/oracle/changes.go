@@ -5,7 +5,6 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/alias"
 	"pawns/passes/sharing"
 )
 
@@ -70,15 +69,8 @@ func (f *function) isMarked(stmt core.Stmt, p place) bool {
 }
 
 func (f *function) isMutable(p place) bool {
-	if i := slices.Index(f.fn.Params, p.Var); i >= 0 {
-		if !alias.IsMutable(f.fn, i) {
-			return false
-		}
-		formals := alias.Contract(f.fn).Params
-		return f.covers(formals[len(formals)-(len(f.fn.Params)-i)].Spec, p)
-	}
-	own := f.state(p.Var)
-	return own == nil || own.Access == types.Private || own.Access != types.ReadOnly && f.covers(own.State.Spec, p)
+	spec, mutable := sharing.Mutable(f.fn, p.Var)
+	return mutable && f.covers(spec, p)
 }
 
 func (f *function) state(v *core.Var) *core.StateVar {

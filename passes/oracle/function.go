@@ -46,57 +46,31 @@ func (o *Oracle) function(f *core.Func) *function {
 
 // newFunction leaves out the alias sets, which are the costly part.
 func newFunction(static sharing.Result, f *core.Func) *function {
-	fn := &function{fn: f, live: map[sharing.Point][]*core.Var{}, vars: make([]variable, f.VarCount()),
-		deaths:   analysis.DeathsOf(f),
-		variants: map[string]*variant{},
+	fn := &function{fn: f, live: sharing.LiveVariables(f), vars: make([]variable, f.VarCount()),
+		deaths: analysis.DeathsOf(f), variants: map[string]*variant{},
 		observed: &Observations{Pairs: map[sharing.Point]map[[2]sharing.Place]bool{}, Changed: map[core.Stmt]map[sharing.Place]bool{}}}
-	inputs := slices.Clone(f.Params)
-	for _, own := range f.States {
-		inputs = append(inputs, own.Var)
+	number := func(vars ...*core.Var) {
+		for _, v := range vars {
+			layout := static.Layout(v.Type)
+			fn.vars[v.ID] = variable{layout, len(fn.places)}
+			for i, name := range layout.Components() {
+				fn.places = append(fn.places, place{sharing.Place{Var: v, Component: name}, i})
+			}
+		}
 	}
-	s := scopes{fn, static, map[*core.Label][]*core.Var{}}
-	s.block(f.Body, s.bind(nil, inputs))
+	// A snapshot relies on the places being numbered in the order in which they come into scope.
+	var inOrder func(b *core.Block)
+	inOrder = func(b *core.Block) {
+		for _, stmt := range b.Stmts {
+			stmt.Blocks(inOrder)
+			number(core.Bound(stmt)...)
+		}
+		number(core.Bound(b.Exit)...)
+		b.Exit.Blocks(inOrder)
+	}
+	number(fn.live[sharing.Point{Block: f.Body}]...)
+	inOrder(f.Body)
 	return fn
-}
-
-// scopes finds the live variables at each point, and numbers their places.
-type scopes struct {
-	*function
-	static sharing.Result
-	atJump map[*core.Label][]*core.Var // those live after some jump to the label
-}
-
-func (s scopes) block(b *core.Block, live []*core.Var) {
-	live = without(live, s.deaths.OnEntry[b])
-	s.live[sharing.Point{Block: b}] = live
-	for _, stmt := range b.Stmts {
-		if join, ok := stmt.(*core.Join); ok {
-			s.block(join.Body, live)
-			live = without(live, without(live, s.atJump[join.Label]))
-		}
-		live = s.bind(live, core.Bound(stmt))
-		s.live[sharing.Point{Block: b, After: stmt}] = live
-		live = without(live, s.deaths.After[stmt])
-	}
-	if jump, ok := b.Exit.(*core.Jump); ok {
-		s.atJump[jump.Label] = without(live, s.deaths.After[jump])
-	}
-	b.Exit.Blocks(func(inner *core.Block) { s.block(inner, live) })
-}
-
-func (s scopes) bind(live, vars []*core.Var) []*core.Var {
-	for _, v := range vars {
-		if types.IsAtomic(v.Type) {
-			continue
-		}
-		layout := s.static.Layout(v.Type)
-		s.vars[v.ID] = variable{layout, len(s.places)}
-		for i, name := range layout.Components() {
-			s.places = append(s.places, place{sharing.Place{Var: v, Component: name}, i})
-		}
-		live = append(slices.Clip(live), v)
-	}
-	return live
 }
 
 func without(vars, dead []*core.Var) []*core.Var {

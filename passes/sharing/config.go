@@ -1,12 +1,28 @@
 package sharing
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Config chooses how precise the analysis is. The zero value defines the language.
 type Config struct {
 	Domain  Domain       // nil for Paths
 	Without []Refinement // those to turn off
+	Engine  Engine       // nil for the one that defines the language
+	// MaxComponents is the most that Domain may give one type; 0 for DefaultMaxComponents.
+	// A coarser domain folds a larger type: see [TooLarge].
+	MaxComponents int
 }
+
+// DefaultMaxComponents keeps alias sets, which are quadratic in the components, small.
+const DefaultMaxComponents = 300
+
+// ComponentLimit returns MaxComponents, or its default.
+func (c Config) ComponentLimit() int { return cmp.Or(c.MaxComponents, DefaultMaxComponents) }
+
+// Folding returns Domain, or its default.
+func (c Config) Folding() Domain { return cmp.Or[Domain](c.Domain, Paths{}) }
 
 // Uses reports whether a refinement is on.
 func (c Config) Uses(r Refinement) bool { return !slices.Contains(c.Without, r) }

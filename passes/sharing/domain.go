@@ -1,9 +1,10 @@
 // Package sharing is what a researcher sees of the sharing analysis: the
-// domains that it can run over, and the alias sets that it computes. The
+// engines and domains that it can run with, and what they compute. The
 // analysis is Lee Naish's; docs/sharing.md describes it as implemented.
 package sharing
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -20,8 +21,21 @@ type Domain interface {
 	// Fold names the component of the cell that path reaches from a value of
 	// type root. path is an earlier result of Fold, or nothing, plus one step.
 	// The result must lead to the same type as path; the empty path leads to root.
+	// A recursive type must get finitely many. Either fault is a [FoldError].
 	// Fold may reuse the memory of path.
 	Fold(root types.Type, path Path) Path
+}
+
+// FoldError says that a domain has broken a rule of Fold.
+type FoldError struct {
+	Domain  string
+	Root    types.Type
+	Path    Path // what Fold was given
+	Problem string
+}
+
+func (e *FoldError) Error() string {
+	return fmt.Sprintf("the domain %s cannot fold the path [%s] of %s: %s", e.Domain, e.Path, types.Erased(e.Root), e.Problem)
 }
 
 // ParameterTracker is a Domain that may ask for one rule beyond those of the language.

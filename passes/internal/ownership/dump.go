@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pawns/ir/core"
+	"pawns/ir/types"
 	"pawns/passes/compose"
 )
 
@@ -17,7 +18,7 @@ func (a *Analysis) Dump(p *core.Program, keep func(string) bool) string {
 	return core.Print(p, core.PrintOptions{Language: core.Stateless().Name, Keep: keep, Optimised: true,
 		After: func(f *core.Func, n core.Node, b *core.Block) (lines []string) {
 			if b == nil {
-				names = core.Names(f)
+				names, lines = core.Names(f), a.tooLargeLines(f)
 			}
 			for i, c := range a.ContextsOf(f) {
 				if let, ok := n.(*core.Let); b == nil {
@@ -29,6 +30,20 @@ func (a *Analysis) Dump(p *core.Program, keep func(string) bool) string {
 			}
 			return lines
 		}})
+}
+
+// tooLargeLines names the types of f that have more parts than a shape can hold.
+func (a *Analysis) tooLargeLines(f *core.Func) (lines []string) {
+	vars := slices.Clone(f.Params)
+	core.Walk(f.Body, func(n core.Node) { vars = append(vars, core.Bound(n)...) })
+	for _, v := range vars {
+		if substitute := a.shapes.of(v.Type).substitute; substitute != "" {
+			if line := fmt.Sprintf("%s has over %d parts, so its domain is %s", types.Erased(v.Type), mostParts, substitute); !slices.Contains(lines, line) {
+				lines = append(lines, line)
+			}
+		}
+	}
+	return lines
 }
 
 func (a *Analysis) summaryLines(c *Context, names map[*core.Var]string) (lines []string) {

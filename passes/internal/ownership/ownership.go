@@ -84,19 +84,19 @@ const (
 )
 
 // Infer analyses p. A constructor isNumbered if its cell has a word before the fields.
-func Infer(p *core.Program, domain sharing.Domain, isNumbered func(*types.Constructor) bool) *Analysis {
-	a := infer(p, domain, isNumbered, nil)
+func Infer(p *core.Program, calls *analysis.Calls, domain sharing.Domain, isNumbered func(*types.Constructor) bool) *Analysis {
+	a := infer(p, calls, domain, isNumbered, nil)
 	// A long cycle that is entered in two ways is copied whole, which no budget for one context foresees.
 	//rule:false reuse-cells relay-chain
 	if inLongCycle := growth.InLongCycles(a.cycles); len(inLongCycle) > 0 && a.copiesTooMuch(p) {
-		return infer(p, domain, isNumbered, inLongCycle)
+		return infer(p, calls, domain, isNumbered, inLongCycle)
 	}
 	return a
 }
 
 // infer gives the functions that onlyBorrow no context but the one that owns nothing.
-func infer(p *core.Program, domain sharing.Domain, isNumbered func(*types.Constructor) bool, onlyBorrow map[*core.Func]bool) *Analysis {
-	a := &Analysis{shapes: newShapes(domain), isNumbered: isNumbered, cycles: analysis.CallsOf(p).Cycle, collecting: heap.FindCollecting(p),
+func infer(p *core.Program, calls *analysis.Calls, domain sharing.Domain, isNumbered func(*types.Constructor) bool, onlyBorrow map[*core.Func]bool) *Analysis {
+	a := &Analysis{shapes: newShapes(domain), isNumbered: isNumbered, cycles: calls.Cycle, collecting: heap.FindCollecting(p),
 		functions: map[*core.Func]*function{}, growth: growth.NewBudget(p.Funcs, growth.Usual)}
 	for _, f := range compose.Bodies(p) {
 		if a.functions[f] = a.survey(f); onlyBorrow[f] {

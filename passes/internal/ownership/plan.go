@@ -1,6 +1,10 @@
 package ownership
 
 import (
+	"maps"
+	"reflect"
+	"slices"
+
 	"pawns/ir/core"
 	"pawns/ir/source"
 )
@@ -51,3 +55,11 @@ func newPlan() Plan {
 
 // SpareParam returns the further parameter of c, for a dead cell, or nil.
 func (c *Context) SpareParam() *core.Var { return c.spare.v }
+
+// HasPlansOf reports whether two analyses would have the same code written.
+func (a *Analysis) HasPlansOf(other *Analysis) bool {
+	return slices.EqualFunc(a.Contexts, other.Contexts, func(c, d *Context) bool {
+		return c.Func == d.Func && c.planText() == d.planText() && reflect.DeepEqual(c.Reuses, d.Reuses) && reflect.DeepEqual(c.Forgets, d.Forgets) &&
+			maps.EqualFunc(c.Calls, d.Calls, func(s, t *Site) bool { return s.Callee.Func == t.Callee.Func })
+	})
+}

@@ -1,9 +1,9 @@
 package ownership
 
 import (
-	"slices"
-
 	"pawns/ir/types"
+	"pawns/passes/internal/layout"
+	"pawns/passes/internal/meter"
 	"pawns/passes/sharing"
 )
 
@@ -15,6 +15,8 @@ type shape struct {
 	edges []map[step]int
 	steps [][]step // those of edges, in order
 	below []parts  // what each part can reach, itself included
+	// substitute is the domain that folded it, if the chosen one gave too many parts.
+	substitute string
 }
 
 // parts is a set of the parts of one shape.
@@ -59,15 +61,15 @@ func (s *shape) next(part int, by step) int {
 
 // shapes builds each shape, and each list of links, once.
 type shapes struct {
-	domain sharing.Domain
-	byType map[types.Type]*shape
-	byText map[string]*shape
-	linked map[[2]position][]link
-	opaque *shape
+	layouts *layout.Table
+	byType  map[types.Type]*shape
+	byText  map[string]*shape
+	linked  map[[2]position][]link
+	opaque  *shape
 }
 
 func newShapes(domain sharing.Domain) *shapes {
-	return &shapes{domain, map[types.Type]*shape{}, map[string]*shape{}, map[[2]position][]link{}, &shape{}}
+	return &shapes{layout.NewTable(sharing.Config{Domain: domain}, &meter.Meter{}), map[types.Type]*shape{}, map[string]*shape{}, map[[2]position][]link{}, &shape{}}
 }
 
 func (ss *shapes) of(t types.Type) *shape {
@@ -77,47 +79,30 @@ func (ss *shapes) of(t types.Type) *shape {
 	if ss.byType[t] == nil {
 		text := types.Erased(t)
 		if ss.byText[text] == nil {
-			s, whole := explore(t, ss.domain)
-			if !whole {
-				s, _ = explore(t, sharing.Types{})
-			}
-			ss.byText[text] = s
+			ss.byText[text] = shapeOf(ss.layouts.Following(t, mostParts-1, func(t types.Type) bool { return isTracked(t) && len(types.Erased(t)) <= longestType }))
 		}
 		ss.byType[t] = ss.byText[text]
 	}
 	return ss.byType[t]
 }
 
-// explore builds the shape of root, and reports whether all its parts had room.
-func explore(root types.Type, domain sharing.Domain) (s *shape, whole bool) {
-	s, whole = &shape{names: []string{""}}, true
-	paths, numbers := []sharing.Path{nil}, map[[2]string]int{}
-	for part := 0; part < len(paths); part++ {
+// shapeOf has a part for each position of l.
+func shapeOf(l *layout.Layout) *shape {
+	s := &shape{names: []string{""}, substitute: l.Substitute()}
+	for _, name := range l.Components() {
+		s.names = append(s.names, "["+name+"]")
+	}
+	for part := range s.names {
 		s.edges, s.steps = append(s.edges, map[step]int{}), append(s.steps, nil)
-		data := paths[part].Type(root).(*types.Data)
-		for _, con := range data.Decl.Constructors {
-			for i := range con.Fields {
-				field := data.Field(con, i)
-				if !isTracked(field) {
-					continue
-				}
-				path := domain.Fold(root, append(slices.Clone(paths[part]), sharing.Step{Con: con, Index: i, Type: field}))
-				key := [2]string{path.String(), types.Erased(field)}
-				if numbers[key] == 0 {
-					if len(paths) == mostParts || len(key[1]) > longestType {
-						whole = false
-						continue
-					}
-					numbers[key], paths, s.names = len(paths), append(paths, path), append(s.names, "["+key[0]+"]")
-				}
-				s.edges[part][step{con, i}], s.steps[part] = numbers[key], append(s.steps[part], step{con, i})
-			}
+		for _, e := range l.Edges(part + layout.Whole) {
+			by := step{e.Con, e.Index}
+			s.edges[part][by], s.steps[part] = e.To-layout.Whole, append(s.steps[part], by)
 		}
 	}
-	for part := range paths {
+	for part := range s.names {
 		s.below = append(s.below, s.reach(part, 0))
 	}
-	return s, whole
+	return s
 }
 
 func (s *shape) reach(part int, reached parts) parts {

@@ -1,0 +1,252 @@
+package declared
+
+import (
+	"slices"
+	"strings"
+
+	"pawns/ir/core"
+	"pawns/ir/types"
+	"pawns/passes/internal/aliasset"
+	"pawns/passes/internal/contract"
+	"pawns/passes/internal/layout"
+	"pawns/passes/sharing"
+)
+
+// flowArguments checks the arguments of an application, and returns the last arrow applied.
+func (fr *frame) flowArguments(st *state, n core.Node, t types.Type, args []*core.Var) *types.Arrow {
+	var arrow *types.Arrow
+	for _, arg := range args {
+		arrow = t.(*types.Arrow)
+		mutable := !arrow.Contract.IsDefault() && arrow.Contract.Params[arrow.Index].Mutable
+		fr.flow(st, n, arg, arrow.Param, mutable)
+		t = arrow.Result
+	}
+	return arrow
+}
+
+// flow checks the arrows in the type of a variable that is used where want is
+// expected. If they are only safe to read that way, its cells may not be updated.
+func (fr *frame) flow(st *state, n core.Node, v *core.Var, want types.Type, mutable bool) {
+	b := fr.binding(v)
+	if !b.Layout.HasArrow {
+		return
+	}
+	name := v.Name
+	if name == "" && b.known != nil {
+		name = sourceName(b.known)
+	}
+	c := &comparison{frame: fr, node: n, name: name}
+	c.compare(v.Type, want, b.known, mutable)
+	if !c.widens {
+		return
+	}
+	for i, component := range b.Layout.Parts {
+		if !component.Class.IsOpaque() && fr.Of(component.Class.Content).HasArrow {
+			for node := range slices.Clone(st.Row(b.Base + i)).All() {
+				st.Pair(node, aliasset.RetypedNode)
+			}
+		}
+	}
+}
+
+// sourceName is "" for a lambda, whose Source is that of its host.
+func sourceName(f *core.Func) string {
+	if strings.Contains(f.Name, f.Source+".lambda") {
+		return ""
+	}
+	return f.Source
+}
+
+// flowType checks a function value that no variable holds yet.
+func (fr *frame) flowType(n core.Node, name string, have, want types.Type, known *core.Func) {
+	(&comparison{frame: fr, node: n, name: name}).compare(have, want, known, false)
+}
+
+// comparison decides whether values of one type may be used at another that
+// differs only in its contracts.
+type comparison struct {
+	*frame
+	node   core.Node
+	name   string
+	widens bool // some cell is seen with a more permissive arrow than its own
+}
+
+// compare reports a mismatch. If updated, the cells of the value may be written.
+func (c *comparison) compare(have, want types.Type, known *core.Func, updated bool) {
+	if have == want {
+		return
+	}
+	switch have := have.(type) {
+	case *types.Arrow:
+		if want, ok := want.(*types.Arrow); ok {
+			c.compareArrows(have, want, known)
+		}
+	case *types.Data:
+		if want, ok := want.(*types.Data); ok && have.Decl == want.Decl {
+			for i, arg := range have.Args {
+				c.compareCells(arg, want.Args[i], updated || !isCovariant(have.Decl, nil))
+			}
+		}
+	}
+}
+
+func (c *comparison) compareCells(have, want types.Type, exact bool) {
+	if !c.Of(have).HasArrow || haveSameContracts(have, want) {
+		return
+	}
+	c.compare(have, want, nil, exact)
+	if c.fits(want, have) {
+		return
+	}
+	c.widens = true
+	if exact {
+		c.found.mismatch(sharing.Mismatch{Node: c.node, Name: c.name, Have: have, Want: want, Reason: sharing.NotExact})
+	}
+}
+
+// fits is compare without a report.
+func (c *comparison) fits(have, want types.Type) bool {
+	quiet := *c.frame
+	quiet.found = &findings{}
+	quiet.flowType(c.node, c.name, have, want, nil)
+	return quiet.found.isClean()
+}
+
+func haveSameContracts(a, b types.Type) bool {
+	x, isArrow := a.(*types.Arrow)
+	if y, ok := b.(*types.Arrow); isArrow && ok && (x.Contract != y.Contract || x.Index != y.Index) {
+		return false
+	}
+	return len(a.Parts()) != len(b.Parts()) || slices.EqualFunc(a.Parts(), b.Parts(), haveSameContracts)
+}
+
+// isCovariant reports whether a data type only ever gives out values of its
+// parameters: it has no refs, arrays or arrows.
+func isCovariant(decl *types.DataType, visiting []*types.DataType) bool {
+	if decl == types.Ref || decl == types.Array {
+		return false
+	}
+	if len(decl.Params) == 0 || slices.Contains(visiting, decl) {
+		return true
+	}
+	var varies func(t types.Type) bool
+	varies = func(t types.Type) bool {
+		data, ok := t.(*types.Data)
+		if !ok {
+			_, isArrow := t.(*types.Arrow)
+			return isArrow
+		}
+		return !isCovariant(data.Decl, append(visiting, decl)) || slices.ContainsFunc(data.Args, varies)
+	}
+	return !slices.ContainsFunc(decl.Constructors, func(con *types.Constructor) bool {
+		return slices.ContainsFunc(con.Fields, varies)
+	})
+}
+
+// compareArrows lets a function stand in for another if `\x y -> f x y` keeps the
+// other's contract. So the rules for arrows are those for calls and returns.
+func (c *comparison) compareArrows(have, want *types.Arrow, known *core.Func) {
+	if have.Contract == want.Contract && have.Index == want.Index {
+		c.compare(want.Param, have.Param, nil, !have.Contract.IsDefault() && have.Contract.Params[have.Index].Mutable)
+		c.compare(have.Result, want.Result, known, false)
+		return
+	}
+	n := span(want)
+	if want.Contract == nil {
+		n = min(n, span(have))
+	}
+	m := sharing.Mismatch{Node: c.node, Name: c.name, Have: have, Want: want}
+	if m.Reason, m.State = compareEffects(have, want, n); m.Reason == 0 {
+		inner := c.standIn(have, want, n, known)
+		//rule:skip any function fits an arrow
+		m.Reason = inner.reason()
+		m.Argument, c.widens = inner.updatedArgument(), c.widens || inner.widens
+	}
+	if m.Reason != 0 {
+		c.found.mismatch(m)
+	}
+}
+
+// compareEffects compares when two functions act, and on which state variables,
+// as they are given n arguments.
+func compareEffects(have, want *types.Arrow, n int) (sharing.Reason, *types.State) {
+	var acting *types.Contract
+	for i := range n {
+		arrow, ok := types.After(have, i).(*types.Arrow)
+		if !ok {
+			return 0, nil // a cast of a value that cannot exist
+		}
+		if arrow.Contract == nil || !arrow.Completes() {
+			continue
+		}
+		if i == n-1 {
+			acting = arrow.Contract
+		} else if len(arrow.Contract.Implicit) > 0 || slices.ContainsFunc(arrow.Contract.Params, func(p types.Formal) bool { return p.Mutable }) {
+			return sharing.ActsEarly, nil
+		}
+	}
+	for _, use := range acting.States() {
+		allowed, ok := want.Contract.Uses(use.State)
+		if !ok || (use.Access != allowed && (use.Access != types.ReadOnly || allowed != types.ReadWrite)) {
+			return sharing.UsesMoreState, use.State
+		}
+	}
+	for _, use := range want.Contract.States() {
+		if _, ok := acting.Uses(use.State); !ok && use.Access == types.WriteOnly {
+			return sharing.SkipsInitialising, use.State
+		}
+	}
+	return 0, nil
+}
+
+// standIn analyses a function with the contract of want that passes its n
+// arguments to a closure of type have.
+func (c *comparison) standIn(have, want *types.Arrow, n int, known *core.Func) *findings {
+	f := &core.Func{Name: c.fn.Name, Source: c.fn.Source, Pos: c.node.At().Pos, Type: want}
+	at := core.Origin{Pos: f.Pos}
+	wanted, closure := f.NewVar(c.name, want, f.Pos), f.NewVar(c.name, have, f.Pos)
+	for i := range n {
+		arrow := types.After(want, i).(*types.Arrow)
+		f.Params = append(f.Params, f.NewVar("", arrow.Param, f.Pos))
+	}
+	for _, use := range want.Contract.States() {
+		f.States = append(f.States, &core.StateVar{StateUse: use, Var: f.NewVar(use.State.Name, use.State.Type, f.Pos)})
+	}
+	call := &core.Let{Origin: at, Var: f.NewVar("", types.After(have, n), f.Pos), Op: &core.Apply{Fn: closure, Args: f.Params}}
+
+	fr, st := c.newFrame(f, false)
+	fr.standsIn, fr.named = true, layout.HeldCount(want)
+	for _, param := range f.Params {
+		fr.bind(st, param, layout.Field{})
+	}
+	outer, inner := fr.bind(st, wanted, layout.Field{}), fr.bind(st, closure, layout.Field{})
+	inner.known = known
+	fr.enter(st, c.summary(want.Contract, contract.NoneApart), fr.inputs(outer, f.Params), types.After(want, n))
+	fr.copy(st, inner.Value, layout.Whole, outer.Value, layout.Whole)
+	fr.block(st, &core.Block{Stmts: []core.Stmt{call}, Exit: &core.Return{Origin: at, Value: call.Var}})
+	fr.found.widens = !st.Row(aliasset.RetypedNode).IsEmpty()
+	return fr.found
+}
+
+// reason says why the findings of a stand-in stop it from fitting, or 0 if nothing does.
+func (f *findings) reason() sharing.Reason {
+	switch {
+	case slices.ContainsFunc(f.Updates, sharing.Update.IsFaulty):
+		return sharing.UpdatesMore
+	case slices.ContainsFunc(f.Preconditions, func(e sharing.Excess) bool { return !e.Harmless }):
+		return sharing.NeedsLessSharing
+	case len(f.Escapes) > 0:
+		return sharing.NeedsLessSharing
+	case len(f.Postconditions) > 0:
+		return sharing.AddsMoreSharing
+	}
+	for _, m := range f.Mismatches {
+		if m.Reason != sharing.TakesAbstract {
+			return m.Reason
+		}
+	}
+	if len(f.Preconditions) > 0 || len(f.Mismatches) > 0 {
+		return sharing.TakesAbstract
+	}
+	return 0
+}

@@ -1,0 +1,191 @@
+package declared
+
+import (
+	"cmp"
+	"slices"
+
+	"pawns/passes/internal/aliasset"
+	"pawns/passes/internal/contract"
+	"pawns/passes/internal/layout"
+	"pawns/passes/sharing"
+)
+
+// checkPrecondition chooses the instance that the call runs under, and reports
+// what the precondition forbids. It returns the pairs that exceed it.
+func (cs *callSite) checkPrecondition(s *contract.Summary) []layout.Pair {
+	cs.in = cs.Instantiate(s, cs.actuals)
+	excess := cs.excess()
+	var doubtful, forbidden []layout.Pair
+	for _, p := range excess {
+		switch cs.judge(p) {
+		case dependsOnBody:
+			doubtful = append(doubtful, p)
+		case notAllowed:
+			forbidden = append(forbidden, p)
+		}
+	}
+	if len(doubtful) > 0 && len(forbidden) == 0 {
+		if wider := cs.widen(doubtful); wider != nil {
+			cs.in = cs.Instantiate(wider, cs.actuals)
+			excess = cs.excess()
+		} else {
+			forbidden = doubtful
+		}
+	}
+	for _, p := range forbidden {
+		// Abstract values may all share, but the fault then is to update one.
+		if !cs.updatesAbstract(p.A) && !cs.updatesAbstract(p.B) {
+			//rule:skip any sharing meets a precondition
+			cs.report(p.A, p.B, false)
+		}
+	}
+	if len(forbidden) == 0 {
+		cs.checkAbstract()
+	}
+	return excess
+}
+
+func (cs *callSite) updatesAbstract(u int) bool {
+	return cs.in.Writes.Has(u) && cs.st.Has(cs.nodes[u], aliasset.AbstractNode)
+}
+
+func (cs *callSite) excess() []layout.Pair {
+	var pairs []layout.Pair
+	for u := aliasset.FirstNode; u < len(cs.nodes); u++ {
+		row := cs.st.Row(cs.nodes[u])
+		if !row.Has(cs.nodes[u]) {
+			continue
+		}
+		for v := u; v < len(cs.nodes); v++ {
+			if row.Has(cs.nodes[v]) && !cs.in.Assured.Has(u, v) {
+				pairs = append(pairs, layout.Pair{A: u, B: v})
+			}
+		}
+	}
+	return pairs
+}
+
+type verdict int
+
+const (
+	// Nothing is updated, so the function cannot tell, and the caller follows the sharing.
+	harmless verdict = iota
+	// The conditions allow it at the caller's types, but the body was checked as if
+	// a type variable were unlike every other type.
+	dependsOnBody
+	notAllowed
+)
+
+func (cs *callSite) judge(p layout.Pair) verdict {
+	a, b := cs.actual(p.A), cs.actual(p.B)
+	declared := cs.in.Pre.Has(p.A, p.B) || cs.in.ActualOf[p.A] == cs.in.ActualOf[p.B] || cs.declaredUnderPaths(p)
+	switch {
+	case cs.formal(p.A).Mutable || cs.formal(p.B).Mutable || cs.isStateCell(p.A) || cs.isStateCell(p.B):
+		if declared {
+			return dependsOnBody
+		}
+	case declared, cs.isUnnamed(p.A), cs.isUnnamed(p.B), a.Held > 0 && b.Held > 0:
+		return harmless
+	}
+	return notAllowed
+}
+
+// declaredUnderPaths reports whether the precondition has a pair that only a finer
+// domain than the language's tells from p.
+func (cs *callSite) declaredUnderPaths(p layout.Pair) bool {
+	return cs.Defining != nil && slices.ContainsFunc(cs.foldedWith(p.A), func(u int) bool {
+		return slices.ContainsFunc(cs.foldedWith(p.B), func(v int) bool { return cs.in.Pre.Has(u, v) })
+	})
+}
+
+// foldedWith returns the nodes of u's argument that sharing.Paths does not tell from u.
+func (cs *callSite) foldedWith(u int) (nodes []int) {
+	act := cs.actual(u)
+	together := cs.AsDefined(act.Layout, func(*layout.Layout) func(c, d int) bool { return func(c, d int) bool { return c == d } })
+	own := cs.nodes[u] - act.Base
+	for c := range act.Size() {
+		if together(own, c) {
+			nodes = append(nodes, u-own+c)
+		}
+	}
+	return nodes
+}
+
+// isStateCell reports whether a node is the cell of a state variable. The callee must
+// know of each alias of that, or it could pass one to code that starts its own there.
+func (cs *callSite) isStateCell(u int) bool {
+	act := cs.actual(u)
+	isState := act.Formal >= contract.FirstStateFormal && act.Formal < contract.FirstStateFormal+len(cs.in.Contract.States())
+	return isState && cs.nodes[u] == act.Base+act.Layout.Top[0].To
+}
+
+// isUnnamed reports whether a node is in a closure, where no condition of the
+// caller could speak of it.
+func (cs *callSite) isUnnamed(u int) bool {
+	act := cs.actual(u)
+	return act.Formal == contract.HiddenFormal || (cs.standsIn && act.Held > cs.named) || cs.in.Pre.Space.Classes[u].Opacity == layout.Hidden
+}
+
+// widen returns a summary that allows the doubtful pairs, if the callee's body
+// also checks with them.
+func (cs *callSite) widen(doubtful []layout.Pair) *contract.Summary {
+	s := cs.in.Summary
+	var extra []layout.Pair
+	for _, p := range doubtful {
+		extra = append(extra, slices.DeleteFunc(cs.in.OriginPairs(p), func(q layout.Pair) bool { return s.Pre.Has(q.A, q.B) })...)
+	}
+	if len(extra) == 0 {
+		// The pairs lie inside a type variable, where only a function argument could look.
+		if slices.ContainsFunc(s.Formals, func(f contract.Formal) bool { return f.Layout.HasArrow }) {
+			return nil
+		}
+		return s
+	}
+	if cs.callee.known == nil {
+		return nil
+	}
+	slices.SortFunc(extra, func(p, q layout.Pair) int { return cmp.Or(p.A-q.A, p.B-q.B) })
+	return cs.assuming(cs.callee.known, slices.Compact(extra))
+}
+
+// checkAbstract reports abstract values that the precondition does not allow.
+// Those that would be updated are left to the update's own report.
+func (cs *callSite) checkAbstract() {
+	updated := make([]bool, len(cs.actuals))
+	for u := range cs.in.Writes.All() {
+		if cs.updatesAbstract(u) {
+			updated[cs.in.ActualOf[u]] = true
+		}
+	}
+	for u := aliasset.FirstNode; u < len(cs.nodes); u++ {
+		if !cs.st.Has(cs.nodes[u], aliasset.AbstractNode) || cs.in.Assured.Has(u, aliasset.AbstractNode) || updated[cs.in.ActualOf[u]] {
+			continue
+		}
+		f := cs.formal(u)
+		if cs.in.Pre.Space.Classes[u].Opacity == layout.Hidden || (!f.Mutable && (cs.actual(u).Held > 0 || cs.in.Pre.Has(u, aliasset.AbstractNode))) {
+			continue
+		}
+		cs.report(u, aliasset.AbstractNode, !f.Mutable && !cs.in.PassesOn(f))
+	}
+}
+
+func (cs *callSite) report(u, v int, harmless bool) {
+	e := sharing.Excess{Site: cs.Site, Contract: cs.in.Contract, Harmless: harmless}
+	e.A = sharing.Side{Place: cs.st.place(cs.nodes[u]), Formal: cs.formal(u).Name, Mutable: cs.formal(u).Mutable}
+	if v != aliasset.AbstractNode {
+		e.B = sharing.Side{Place: cs.st.place(cs.nodes[v]), Formal: cs.formal(v).Name, Mutable: cs.formal(v).Mutable}
+		e.Within = cs.in.ActualOf[u] == cs.in.ActualOf[v]
+	}
+	cs.found.Preconditions = addExcess(cs.found.Preconditions, e)
+}
+
+// checkEscapes reports arguments that hold the cell of a state variable that the
+// callee does not declare: it might start its own, in that very cell.
+func (cs *callSite) checkEscapes(s *contract.Summary) {
+	for _, own := range cs.fn.States {
+		if _, declared := s.Contract.Uses(own.State); declared {
+			continue
+		}
+		cs.findEscapes(cs.st, cs.Site, own.Var, cs.nodes)
+	}
+}
