@@ -54,7 +54,7 @@ func domainNamed(name string) (sharing.Domain, error) {
 }
 
 func refinementNamed(name string) (sharing.Refinement, error) {
-	return choose("refinements", name, sharing.Refinements(), func(r sharing.Refinement) string { return string(r) })
+	return oneOf("refinements", name, sharing.Refinements()...)
 }
 
 // choose returns the choice that has a name, or an error that lists them all.

@@ -39,7 +39,7 @@ func TestNoCellsWithoutARunThatCanBeTrusted(t *testing.T) {
 		precision.NeedsC:   "seven :: Int -> Int\nseven n = as_C \"{ return 7; }\"\n" + mainHead + "    !print_int (seven 0)\n",
 	} {
 		report := run(t, precision.Plan{}, program)
-		if report.Files[0].Optimised != outcome || strings.Contains(report.JSON()+report.Table(), "saved") || !strings.HasSuffix(report.CSV(), ",,,,\n") {
+		if report.Files[0].Optimised != outcome || strings.Contains(report.JSON()+report.Table(), "saved") || !strings.HasSuffix(report.CSV(), ",,,,,0\n") {
 			t.Errorf("want %s and no figures, got %s%s", outcome, report.JSON(), report.CSV())
 		}
 	}

@@ -94,7 +94,7 @@ func (p *page) spans() (texts []string) {
 
 // TestExampleModules keeps the examples of extending pawnsc on their page, and short enough to read there.
 func TestExampleModules(t *testing.T) {
-	const maxLines = 49
+	const maxLines = 99
 	c := readCheckout(t)
 	page := string(c.page("docs/extending.md").source)
 	programs, _ := fs.Glob(os.DirFS(c.root), "docs/examples/*/main.go")
@@ -106,8 +106,17 @@ func TestExampleModules(t *testing.T) {
 		if !strings.Contains(page, "listing: "+program) || !strings.Contains(page, "$ cd "+module+"\n$ go run .") {
 			t.Errorf("docs/extending.md should list and run %s", program)
 		}
-		if text, err := os.ReadFile(filepath.Join(c.root, program)); err != nil || strings.Count(string(text), "\n") > maxLines {
-			t.Errorf("%s should have at most %d lines (%v)", program, maxLines, err)
+		lines := 0
+		files, _ := filepath.Glob(filepath.Join(c.root, module, "*.go"))
+		for _, file := range files {
+			text, err := os.ReadFile(file)
+			if err != nil {
+				t.Fatal(err)
+			}
+			lines += strings.Count(string(text), "\n")
+		}
+		if lines > maxLines {
+			t.Errorf("%s has %d lines of Go, and should have at most %d", module, lines, maxLines)
 		}
 		vet := exec.Command("go", "vet", ".")
 		vet.Dir, vet.Env = filepath.Join(c.root, module), append(os.Environ(), "GOWORK=")

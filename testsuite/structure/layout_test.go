@@ -86,14 +86,10 @@ func TestFilesAreShort(t *testing.T) {
 // TestPassesHaveTheirFiles finds the file of each pass by its name, and keeps the list
 // that `pawnsc passes` shows. After a pass is added or moved, -update writes it again.
 func TestPassesHaveTheirFiles(t *testing.T) {
-	elsewhere := map[string]string{"compile-conditions": "passes/internal/alias/condition.go", "sharing": "passes/internal/alias/analysis.go"}
 	var list strings.Builder
 	for _, pass := range passes.Pipeline() {
 		name := strings.ReplaceAll(strings.TrimSuffix(pass.Name, "-late"), "-", "_") + ".go"
 		found := slices.Concat(glob("passes/*/"+name), glob("passes/internal/*/"+name))
-		if found == nil {
-			found = glob(elsewhere[pass.Name])
-		}
 		if len(found) != 1 {
 			t.Fatalf("the pass %s needs one file named %s in a package under passes, and has %v", pass.Name, name, found)
 		}

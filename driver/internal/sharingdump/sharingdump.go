@@ -20,9 +20,10 @@ type Function struct {
 	Name   string `json:"name"`
 	Source string `json:"source_name"`
 	report.Position
-	Type       string      `json:"type"`
-	Variables  []Variable  `json:"variables"`
-	Statements []Statement `json:"statements"`
+	Type       string             `json:"type"`
+	Variables  []Variable         `json:"variables"`
+	Statements []Statement        `json:"statements"`
+	TooLarge   []sharing.TooLarge `json:"too_large,omitempty"`
 }
 
 // Variable is a parameter, a state variable or a local.
@@ -68,7 +69,7 @@ func Of(p *core.Program, result sharing.Result, keep func(string) bool) []Functi
 			l.statements[0].Text = f.Name
 			l.block(f.Body, 0)
 		}
-		functions = append(functions, Function{f.Name, f.Source, report.At(f.Pos), types.Erased(f.Type), variables(l.names), l.statements})
+		functions = append(functions, Function{f.Name, f.Source, report.At(f.Pos), types.Erased(f.Type), variables(l.names), l.statements, sharing.TooLargeIn(result, f)})
 	}
 	return functions
 }

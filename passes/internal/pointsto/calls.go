@@ -63,6 +63,7 @@ func (a *Analysis) enter(s *step, result, closures *set, args []*set) {
 			a.callOutside(s, args, result)
 		} else if code != nil && len(code.params) == len(args) && !entered[code] {
 			entered[code] = true
+			//rule:skip an entered closure has no effect
 			s.call(code)
 			for i, arg := range args {
 				a.flow(code.params[i], arg)

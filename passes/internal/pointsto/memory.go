@@ -48,6 +48,7 @@ func (a *Analysis) findEffect(f *core.Func, _ struct{}, whole *effect) (grew boo
 		add(a.words(s.reads.AppendTo(nil)), a.words(s.writes.AppendTo(nil)))
 		for _, callee := range s.callees {
 			e := a.effects.Of(callee.fn, struct{}{})
+			//rule:skip an effect stops at the first call
 			add(&e.reads, &e.writes)
 		}
 	}

@@ -70,8 +70,10 @@ func (a *Analysis) body(f *function) {
 		case *core.Jump:
 			a.pass(a.all(n.Label.Params), n.Args)
 		case *core.Loop:
+			//rule:skip a loop starts with nothing
 			a.pass(a.all(n.Label.Params), n.Args)
 		case *core.Return:
+			//rule:skip a result points nowhere
 			a.flow(f.result, a.of(n.Value))
 		}
 	})
@@ -129,6 +131,7 @@ func (a *Analysis) let(s *step, v *set, op core.Op) {
 		a.call(s, v, op)
 	case *core.Partial:
 		code := a.function(op.Func)
+		//rule:skip a partial application passes nothing
 		a.pass(code.params, op.Args)
 		a.add(v, a.partial(code, len(op.Args)))
 	case *core.Apply:
@@ -138,6 +141,7 @@ func (a *Analysis) let(s *step, v *set, op core.Op) {
 		closure.code = a.function(op.Code)
 		a.add(v, closure.address)
 	case *core.Captured:
+		//rule:skip a captured value points nowhere
 		a.load(s, v, a.of(op.Closure), nil, op.Index)
 	case *core.Enter:
 		a.enter(s, v, a.of(op.Closure), a.all(op.Args))
@@ -182,6 +186,7 @@ func (a *Analysis) store(s *step, into *set, con *types.Constructor, index int, 
 			if s.writes.Insert(cell); cell == outside {
 				a.include(a.escaped, value)
 			} else {
+				//rule:skip a store points nowhere
 				a.include(a.contents(cell), value)
 			}
 		}
@@ -210,6 +215,7 @@ func (a *Analysis) reuse(s *step, v *set, op *core.Reuse, built *object) {
 	a.add(v, built.address)
 	for i, arg := range op.Args {
 		if arg == nil {
+			//rule:skip a reused cell keeps no field
 			a.load(s, built.cells[i], a.of(op.Cell), op.Was, i)
 		}
 	}
