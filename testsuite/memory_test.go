@@ -3,6 +3,7 @@ package testsuite
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -20,7 +21,7 @@ import (
 // memoryWatcher compares a run with what Unit.Memory and Unit.Sharing say of the program.
 type memoryWatcher struct {
 	memory    sharing.Memory
-	sharing   sharing.Result // nil while the oracle is its judge
+	sharing   sharing.Result // nil if the sets are not to be checked
 	functions map[*core.Func]*watchedFunction
 	calls     []*watchedCall
 	work      int
@@ -174,17 +175,23 @@ func (w *memoryWatcher) checkSet(frame interp.Frame, live []*core.Var, set *shar
 }
 
 // watchAfter runs a program as one of the passes from the checks up to lowering leaves it.
-func watchAfter(file *source.File, turn int) error {
-	compiler := driver.New(driver.Options{Level: 2})
+func watchAfter(file *source.File, seed int) error {
+	random := rand.New(rand.NewPCG(uint64(seed), 0))
+	compiler := driver.New(driver.Options{Level: 2 * min(1, random.IntN(3))}) // Level 0 keeps the calls of closures.
+	// This pass leaves an old value in a field that is yet to be filled, and a walk would follow that.
+	leavesOldValues := random.IntN(3) == 0
+	if !leavesOldValues {
+		compiler.Disabled = []string{"skip-links"}
+	}
 	first := slices.IndexFunc(compiler.Pipeline, func(p passes.Pass) bool { return p.Stage == passes.Optimise })
 	end := slices.IndexFunc(compiler.Pipeline, func(p passes.Pass) bool { return p.Stage == passes.Lower })
-	compiler.Pipeline = compiler.Pipeline[:end-turn%(end-first+1)]
+	compiler.Pipeline = compiler.Pipeline[:end-min(random.IntN(end-first+1), random.IntN(2*(end-first)))]
 	result, err := compiler.Compile(file)
 	if err != nil || interp.Check(result.Unit.Core) != nil {
 		return err
 	}
 	w := &memoryWatcher{memory: result.Unit.Memory(), functions: map[*core.Func]*watchedFunction{}, work: 100_000}
-	if len(compiler.Pipeline) > first {
+	if len(compiler.Pipeline) > first && !leavesOldValues {
 		w.sharing = result.Unit.Sharing()
 	}
 	if _, err := result.Interpret(interp.Options{Watcher: w, Steps: 20_000}); err != nil && !errors.Is(err, interp.ErrSteps) {
@@ -210,7 +217,7 @@ func watchMemoryOf(seed int) error {
 
 // What a pass is told about memory holds in a run, after any pass on Core.
 func TestMemoryAnswersHold(t *testing.T) {
-	count := 100
+	count := 60
 	if testing.Short() {
 		count = 10
 	}

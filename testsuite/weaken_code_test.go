@@ -22,7 +22,6 @@ var plantedFaults = []plantedFault{
 	{"a function keeps the type of all its parameters", "^TestAimedProgramsAgree$/cycles", "is needed"},
 	{"a function that fills a hole keeps its type", "^TestOptimiserAgrees$", "not valid Closed"},
 	{"LLVM may add code before any return", "^TestAimedProgramsAgree$/cycles", llvmAborts},
-	{"LLVM may inline any tail call", "^TestRun$/run/tail_calls_inlined/llvm-O0", llvmAborts},
 }
 
 func TestWeakenedCodeIsCaught(t *testing.T) {

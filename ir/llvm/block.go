@@ -126,9 +126,6 @@ func (b *Block) Call(name string, kind CallKind, result Type, code Value, args .
 	return b.let(name, result, "%s", call)
 }
 
-// NeverInline forbids inlining at the call that was last appended to b.
-func (b *Block) NeverInline() { b.instrs[len(b.instrs)-1] += " " + string(NoInline) }
-
 // Keep needs value in a register, by empty assembly that the optimiser cannot remove.
 func (b *Block) Keep(value Value) { b.do(`call void asm sideeffect "", "r"(%s) nounwind`, value) }
 

@@ -31,6 +31,8 @@ const (
 	NoInline    Attribute = "noinline"
 	NoReturn    Attribute = "noreturn"
 	Cold        Attribute = "cold"
+	// OnlyMustTail leaves every call that is not MustTail a plain call.
+	OnlyMustTail Attribute = `"disable-tail-calls"="true"`
 )
 
 // NewFunc adds a function that as yet has no parameters.

@@ -68,6 +68,12 @@ func (m *module) declareFunc(f *low.Func) {
 	if f.NoInline {
 		declared.Attributes = append(declared.Attributes, llvm.NoInline)
 	}
+	// LLVM 14 makes a loop of a self call such as that of `1 + size r`, even one that inlining
+	// brings, and then adds code before every return, even one that must follow a musttail call.
+	//rule:false LLVM may add code before any return
+	if m.tails.forcing[symbol] {
+		declared.Attributes = append(declared.Attributes, llvm.OnlyMustTail)
+	}
 	for _, param := range f.Blocks[0].Params {
 		declared.AddParam(param.Name, m.word)
 	}

@@ -172,7 +172,7 @@ func (d *definition) call(name string, kind llvm.CallKind, operands []low.Value)
 func (d *definition) exit(exit low.Exit) {
 	switch exit.Kind {
 	case low.Return:
-		d.plainReturn(d.value(exit.Args[0]))
+		d.at.Return(d.value(exit.Args[0]))
 	case low.TailCall:
 		d.tailCall(exit.Args)
 	case low.Stop:

@@ -63,26 +63,10 @@ func (t *tailCalls) width(code low.Symbol) int {
 	return 0
 }
 
-// plainReturn returns a value that no tail call gave. LLVM 14 makes a loop of a self call
-// such as that of `1 + size r`, and then adds code before every return, even one that must
-// follow a musttail call at once. It leaves a call alone if an effect comes after it.
-func (d *definition) plainReturn(value llvm.Value) {
-	if d.tails.forcing[d.self] {
-		//rule:skip LLVM may add code before any return
-		d.at.Keep(value)
-	}
-	d.at.Return(value)
-}
-
 func (d *definition) tailCall(operands []low.Value) {
+	kind := llvm.Tail
 	if callee, _ := operands[0].(low.Symbol); d.tails.guaranteed(d.self, callee) {
-		d.at.Return(d.call("", llvm.MustTail, operands))
-		return
+		kind = llvm.MustTail
 	}
-	result := d.call("", llvm.Tail, operands)
-	if d.tails.forcing[d.self] {
-		//rule:skip LLVM may inline any tail call
-		d.at.NeverInline() // The callee's returns may lack the effect that plainReturn adds.
-	}
-	d.at.Return(result)
+	d.at.Return(d.call("", kind, operands))
 }
