@@ -13,11 +13,15 @@ const (
 )
 
 func TestRuntime(t *testing.T) {
-	for _, compiler := range []string{"gcc", "clang"} {
+	compilers, collectors := []string{"gcc", "clang"}, []string{"pawns", "boehm"}
+	if testing.Short() {
+		compilers, collectors = compilers[:1], collectors[:1]
+	}
+	for _, compiler := range compilers {
 		t.Run(compiler, func(t *testing.T) {
 			t.Parallel()
 			b := newBuilder(t, compiler)
-			for _, collector := range []string{"pawns", "boehm"} {
+			for _, collector := range collectors {
 				t.Run(collector, func(t *testing.T) {
 					t.Parallel()
 					b.link(t, collector).test(t)

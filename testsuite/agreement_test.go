@@ -63,8 +63,9 @@ func report(ctx context.Context, program generate.Program, check func(generate.P
 	return fmt.Sprintf("%v\n%s", fault, smallest)
 }
 
-// programsOr is what -programs says, if that is given.
+// programsOr is what -programs says, if that is given, and otherwise the count as -short scales it.
 func programsOr(count int) int {
+	count = scaled(count)
 	flag.Visit(func(f *flag.Flag) {
 		if f.Name == "programs" {
 			count = *programCount

@@ -100,7 +100,7 @@ func TestShapesKeepToBudgets(t *testing.T) {
 		mostUnrolled            = 2100        // its budget, and one last copy
 		slightWork              = 40
 	)
-	for _, shape := range shapes.All() {
+	for _, shape := range thinned(shapes.All()) {
 		t.Run(shape.Name, func(t *testing.T) {
 			for _, seed := range shapeSeeds() {
 				smallText, _ := shape.Draw(seed, shape.Size/4)
@@ -170,6 +170,7 @@ func TestLongCyclesAreKeptFromCInlining(t *testing.T) {
 
 // gcc needs under 100 MB for these, unless it copies their functions into each other.
 func TestShapesBuildInLittleMemory(t *testing.T) {
+	notWhenShort(t)
 	needTool(t, "gcc")
 	limited := filepath.Join(t.TempDir(), "limited-gcc")
 	if err := os.WriteFile(limited, []byte("#!/bin/sh\nulimit -d 400000\nexec gcc \"$@\"\n"), 0o700); err != nil {
@@ -187,7 +188,7 @@ func TestShapesBuildInLittleMemory(t *testing.T) {
 // The programs are large enough for long cycles and several stages. Those for the
 // interpreter are larger, so that they also run out of budget.
 func TestShapesAgree(t *testing.T) {
-	for turn, shape := range shapes.All() {
+	for turn, shape := range thinned(shapes.All()) {
 		t.Run(shape.Name, func(t *testing.T) {
 			t.Parallel()
 			for _, seed := range shapeSeeds() {

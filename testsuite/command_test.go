@@ -51,7 +51,7 @@ func testScripts(t *testing.T, pawnsc, pattern string) {
 		t.Fatal(err)
 	}
 	testscript.Run(t, testscript.Params{
-		Files: scripts,
+		Files: thinned(scripts),
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("PATH", filepath.Dir(pawnsc)+string(os.PathListSeparator)+env.Getenv("PATH"))
 			env.Setenv("PAWNSC_CACHE", os.Getenv("PAWNSC_CACHE"))

@@ -53,7 +53,7 @@ func stripMarks(t *testing.T, file *source.File) *source.File {
 }
 
 func TestFixRestoresMarks(t *testing.T) {
-	eachProgram(t, []string{"examples", "run", "check"}, func(t *testing.T, file *source.File) {
+	somePrograms(t, []string{"examples", "run", "check"}, func(t *testing.T, file *source.File) {
 		if _, err := newCompiler(0).Check(file); err != nil {
 			return
 		}

@@ -77,7 +77,7 @@ func disturb(t *rapid.T, text string) string {
 func TestFormatKeepsPrograms(t *testing.T) {
 	t.Parallel()
 	var texts []string
-	for _, path := range programPaths(t, "..") {
+	for _, path := range thinned(programPaths(t, "..")) {
 		text := readProgram(t, path).Text
 		if _, parses := parsedTree(text); parses {
 			if checkFormat(t, text); len(text) < 3000 { // Disturbing one parses it many times.
@@ -85,7 +85,7 @@ func TestFormatKeepsPrograms(t *testing.T) {
 			}
 		}
 	}
-	if len(texts) < 100 {
+	if len(texts) < scaled(100) {
 		t.Fatalf("found only %d programs", len(texts))
 	}
 	for name, programs := range map[string]*rapid.Generator[string]{
@@ -151,7 +151,7 @@ func TestConversionKeepsMeaning(t *testing.T) {
 		slices.Sort(all)
 		return all
 	}
-	eachProgram(t, []string{"check", "run", "layout"}, func(t *testing.T, file *source.File) {
+	somePrograms(t, []string{"check", "run", "layout"}, func(t *testing.T, file *source.File) {
 		if _, _, err := driver.Format(file); !errors.Is(err, driver.ErrClassic) {
 			return
 		}

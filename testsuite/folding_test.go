@@ -15,7 +15,7 @@ const mainHead = "main :: () -> ()\n    implicit rw io\nmain () =\n"
 func TestFoldingAgreesWithRunTime(t *testing.T) {
 	edges := []int64{math.MinInt64, -1, 0, 1, 64, math.MaxInt64}
 	truth := map[bool]int64{true: 1}
-	for turn, operator := range []struct {
+	for turn, operator := range thinned([]struct {
 		form    string
 		divides bool
 		apply   func(a, b int64) int64
@@ -29,7 +29,7 @@ func TestFoldingAgreesWithRunTime(t *testing.T) {
 		{"shift_right %s %s", false, func(a, b int64) int64 { return a >> (b & 63) }},
 		{"bit_xor (abs %s) (-%s)", false, func(a, b int64) int64 { return max(a, -a) ^ -b }},
 		{"if %s + 1 > %s then 1 else 0", false, func(a, b int64) int64 { return truth[a+1 > b] }},
-	} {
+	}) {
 		var text, want strings.Builder
 		text.WriteString(mainHead + "    zero = (!get_char ()) + 1\n") // No compiler knows that there is no input.
 		forms := func(n int64) []string { return []string{fmt.Sprintf("(%d)", n), fmt.Sprintf("(zero + (%d))", n)} }

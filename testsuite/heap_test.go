@@ -37,7 +37,7 @@ func (r route) measure(t *testing.T, file *source.File) (use heapUse) {
 
 func TestStaleFramesKeepLittleAlive(t *testing.T) {
 	file := readProgram(t, "heap/deep_copy.pawns")
-	for _, r := range compiledRoutes() {
+	for _, r := range thinned(compiledRoutes()) {
 		if r.stress || r.options.GC == driver.BoehmGC {
 			continue
 		}
@@ -54,7 +54,7 @@ func TestStaleFramesKeepLittleAlive(t *testing.T) {
 // Each program has little live data, and a heap that its dead data would overflow.
 func TestDeadValuesAreLetGo(t *testing.T) {
 	routes := slices.DeleteFunc(everyCompiledRoute(), func(r route) bool { return r.stress || r.options.GC == driver.BoehmGC })
-	for turn, path := range programPaths(t, "heap/space") {
+	for turn, path := range thinned(programPaths(t, "heap/space")) {
 		t.Run(path, func(t *testing.T) {
 			t.Parallel()
 			file := readProgram(t, path)
@@ -66,6 +66,7 @@ func TestDeadValuesAreLetGo(t *testing.T) {
 
 // The time is only logged: on a busy machine it proves nothing.
 func TestHeapScalesWithLiveData(t *testing.T) {
+	notWhenShort(t)
 	r, file := compiledRoutes()[1], readProgram(t, "heap/live_data.pawns")
 	r.need(t)
 	keeping := func(trees int) heapUse {

@@ -68,7 +68,7 @@ func testLimits(t *testing.T, pawnsc string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for turn, shape := range archive.Files {
+	for turn, shape := range thinned(archive.Files) {
 		var name string
 		var within, past int
 		head, message, _ := strings.Cut(shape.Name, ": ")

@@ -32,6 +32,7 @@ func TestLLVMVerifiesItsIR(t *testing.T) {
 // testCInterfaceThroughLLVM runs the scripts on the C interface again, with a
 // pawnsc that always chooses LLVM.
 func testCInterfaceThroughLLVM(t *testing.T, pawnsc string) {
+	notWhenShort(t)
 	wrapper := filepath.Join(t.TempDir(), "pawnsc")
 	text := fmt.Sprintf("#!/bin/sh\nfirst=$1; shift\nexec '%s' \"$first\" --backend=llvm \"$@\"\n", pawnsc)
 	if err := os.WriteFile(wrapper, []byte(text), 0o777); err != nil {

@@ -1,25 +1,36 @@
 package testsuite
 
 import (
+	"flag"
 	"io/fs"
 	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime/debug"
 	"testing"
 
 	"pawns/driver"
 	"pawns/ir/source"
 )
 
-// TestMain gives all the tests one cache, so that the runtime is compiled once.
+// TestMain gives one cache to all the tests, and to the test binaries that they run, so that the runtime is compiled once.
 func TestMain(m *testing.M) {
-	cache, err := os.MkdirTemp("", "pawnsc-test-")
-	if err != nil {
-		log.Fatal(err)
+	const inherited = "PAWNS_TEST_CACHE"
+	if os.Getenv(inherited) == "" {
+		cache, err := os.MkdirTemp("", "pawnsc-test-")
+		if err != nil {
+			log.Fatal(err)
+		}
+		defer os.RemoveAll(cache)
+		os.Setenv(inherited, cache)
 	}
-	defer os.RemoveAll(cache)
-	os.Setenv("PAWNSC_CACHE", cache)
+	os.Setenv("PAWNSC_CACHE", os.Getenv(inherited))
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(800) // The tests allocate much and keep little.
+	}
+	flag.Parse()
+	*programCount = programsOr(*programCount)
 	m.Run()
 }
 
@@ -48,7 +59,16 @@ func readProgram(t *testing.T, path string) *source.File {
 
 // eachProgram runs test, in parallel, on every Pawns file under the folders.
 func eachProgram(t *testing.T, folders []string, test func(*testing.T, *source.File)) {
-	for _, path := range programPaths(t, folders...) {
+	eachFile(t, programPaths(t, folders...), test)
+}
+
+// somePrograms is eachProgram for a costly test, of which -short does a share.
+func somePrograms(t *testing.T, folders []string, test func(*testing.T, *source.File)) {
+	eachFile(t, thinned(programPaths(t, folders...)), test)
+}
+
+func eachFile(t *testing.T, paths []string, test func(*testing.T, *source.File)) {
+	for _, path := range paths {
 		t.Run(path, func(t *testing.T) {
 			t.Parallel()
 			test(t, readProgram(t, path))

@@ -9,7 +9,7 @@ import (
 
 // Each postcondition error comes with an edit, after which that function has no such error.
 func TestSuggestedPostconditionsCover(t *testing.T) {
-	eachProgram(t, []string{"check"}, func(t *testing.T, file *source.File) {
+	somePrograms(t, []string{"check"}, func(t *testing.T, file *source.File) {
 		before, _ := newCompiler(0).Check(file)
 		for _, d := range before.Diagnostics {
 			if d.Code != source.Postcondition || len(d.Edits) == 0 {

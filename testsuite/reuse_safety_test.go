@@ -155,7 +155,7 @@ func compareGenerated(t *testing.T, config sharing.Config, count int) {
 func TestReuseAgreesUnderStress(t *testing.T) {
 	const scenes = 6
 	routes := slices.DeleteFunc(compiledRoutes(), func(r route) bool { return !r.stress || r.options.Level < 2 })
-	for n := range max(len(routes), *programCount/250) {
+	for n := range max(scaled(len(routes)), *programCount/250) {
 		seed := *firstSeed + n
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
 			t.Parallel()

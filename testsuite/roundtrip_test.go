@@ -122,8 +122,8 @@ func comments(dump string) string {
 }
 
 func TestDumpsReadBack(t *testing.T) {
-	eachProgram(t, []string{"."}, testRoundTrip)
-	for seed := range 20 {
+	somePrograms(t, []string{"."}, testRoundTrip)
+	for seed := range scaled(20) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
 			profile := []generate.Profile{generate.Aliasing(), generate.Computing()}[seed%2]

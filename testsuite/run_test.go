@@ -29,7 +29,7 @@ func expectedStatus(file *source.File) (status int) {
 
 // eachRunnable runs test on each program that has an expected output, without and with the optimiser.
 func eachRunnable(t *testing.T, test func(t *testing.T, file *source.File, level int)) {
-	eachProgram(t, []string{"examples", "run"}, func(t *testing.T, file *source.File) {
+	somePrograms(t, []string{"examples", "run"}, func(t *testing.T, file *source.File) {
 		if _, ok := companion(file, ".out"); !ok {
 			return // It is a module of another program.
 		}
@@ -42,7 +42,7 @@ func eachRunnable(t *testing.T, test func(t *testing.T, file *source.File, level
 // Each program with an expected output gives it on every route.
 func TestRun(t *testing.T) {
 	turn := 0
-	for _, path := range programPaths(t, "examples", "run") {
+	for _, path := range thinned(programPaths(t, "examples", "run")) {
 		file := readProgram(t, path)
 		if want, ok := companion(file, ".out"); ok {
 			routes := including(t, routesFor(turn), stated(file, "ROUTE")...)

@@ -141,6 +141,7 @@ func TestTypeset(t *testing.T) {
 }
 
 func testOddPaths(t *testing.T, pawnsc string) {
+	notWhenShort(t)
 	needTool(t, "cc")
 	for _, odd := range []string{"-a b'c\"d\\e$HOME%s%n??(,=#é日", "@new\nline\xe9"} {
 		for _, backend := range []string{"c", "llvm"} {

@@ -38,7 +38,7 @@ func TestOwnedDataIsNotCopied(t *testing.T) {
 	routes := slices.DeleteFunc(compiledRoutes(), func(r route) bool {
 		return r.stress || r.options.GC == driver.BoehmGC || r.options.Level < 2 || strings.HasPrefix(r.name, "clang")
 	})
-	for _, test := range tests {
+	for _, test := range thinned(tests) {
 		text := fmt.Sprintf("%s\nmain :: () -> () implicit rw io\nmain () =\n    n = %d\n    !print_int (%s)\n", test.functions, n, test.result)
 		file := source.NewFile(test.name+".pawns", text)
 		for _, r := range routes {

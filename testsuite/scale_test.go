@@ -62,7 +62,7 @@ func caseOverBools(fields int) (text, output string) {
 }
 
 func TestBigProgramsAgree(t *testing.T) {
-	for turn, big := range bigPrograms() {
+	for turn, big := range thinned(bigPrograms()) {
 		t.Run(big.name, func(t *testing.T) {
 			t.Parallel()
 			text, output := big.write(big.size)
@@ -98,7 +98,7 @@ func (r route) cost(t *testing.T, big bigProgram, size int) cost {
 // Code and time grow about as the source does. Under -matrix the time includes the C compiler's or LLVM's.
 func TestBigProgramsScale(t *testing.T) {
 	const jitter = time.Second
-	for _, big := range bigPrograms() {
+	for _, big := range thinned(bigPrograms()) {
 		for _, r := range compiledRoutes() {
 			if r.stress || r.options.GC != "" || !*fullMatrix && (r.options.Level == 0 || r.options.CC == "clang" && r.options.Backend == "") {
 				continue // The code would be the same, or simpler.

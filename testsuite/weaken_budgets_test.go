@@ -27,7 +27,7 @@ func TestWeakenedBudgetsAreCaught(t *testing.T) {
 			pass, _, _ := strings.Cut(name, " ")
 			command := binary.Command(t.Context(), name, "-test.run=^TestShapes(KeepToBudgets|AreNotCopiedWhole|BuildInLittleMemory)$/^"+shape+"$")
 			if pass == "monomorphise" || pass == "specialise" {
-				command.Env = append(command.Env, weaken.AtMost(5000)) // With no budget at all, these would not end.
+				command.Env = append(command.Env, weaken.AtMost(2500)) // With no budget at all, these would not end.
 			}
 			if output, _ := command.CombinedOutput(); !strings.Contains(string(output), pass+" is over budget") {
 				t.Errorf("nothing is noticed:\n%s", output)

@@ -48,10 +48,9 @@ var weakenedOwnership = []string{
 
 // With any one rule of the analysis weakened, a generated program reads a stale cell or changes its outcome.
 func TestWeakenedOwnershipIsCaught(t *testing.T) {
-	// These take longest to show, so the search starts where it last ended. Any seeds would do.
 	from := map[string]int{
 		"a jump may hand on any cell": 774, "no other operand reaches a cell": 231, "a cell may be reused for a value that holds it": 231,
-		"every result is fresh": 94, "a closure captures nothing": 90, "a live variable needs no field that was read before": 86,
+		"no constructor has cells": 138, "every result is fresh": 94, "a closure captures nothing": 90, "a live variable needs no field that was read before": 86,
 	}
 	eachWeakened(t, weakenedOwnership, from, "TestReuseIsSafe", "a stale view|the outcome changed", func(seed int) error {
 		return compare(optionsFor(sharing.Config{}, seed), generate.Programs(generate.Pure(1)).Example(seed)).fault

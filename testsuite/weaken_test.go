@@ -66,9 +66,7 @@ var weakenedBinary = sync.OnceValues(func() (weaken.Binary, error) {
 })
 
 func needWeakened(t *testing.T) weaken.Binary {
-	if testing.Short() {
-		t.Skip("it builds the compiler again")
-	}
+	notWhenShort(t)
 	needTool(t, "go")
 	binary, err := weakenedBinary()
 	if err != nil {
@@ -79,7 +77,7 @@ func needWeakened(t *testing.T) weaken.Binary {
 
 // eachWeakened runs a test of generated programs with each weakening on. It must report a fault
 // that matches symptom, in a program for which unweakened finds none. The search starts at
-// the seed that from has for its name.
+// the seed that from has for its name: the one where a long search last ended. Any seeds would do.
 func eachWeakened(t *testing.T, names []string, from map[string]int, test, symptom string, unweakened func(seed int) error) {
 	binary := needWeakened(t)
 	caught := regexp.MustCompile(`seed (\d+): .*(` + symptom + `)`)
@@ -90,7 +88,6 @@ func eachWeakened(t *testing.T, names []string, from map[string]int, test, sympt
 			defer cancel()
 			command := binary.Command(ctx, name, "-test.run=^"+test+"$", "-test.cpu=1",
 				fmt.Sprint("-seed=", from[name]), fmt.Sprint("-programs=", 6**programCount), "-finds=1", "-shrink=false")
-			command.Env = append(command.Env, "GOGC=800")
 			output, _ := command.CombinedOutput()
 			find := caught.FindSubmatch(output)
 			if find == nil {
@@ -107,7 +104,11 @@ func eachWeakened(t *testing.T, names []string, from map[string]int, test, sympt
 
 // With any one rule of the analysis weakened, the oracle faults a generated program.
 func TestWeakenedSharingIsCaught(t *testing.T) {
-	eachWeakened(t, weakenedSharing, nil, "TestGenerated", `fault\[[a-z-]+\]`, func(seed int) error {
+	from := map[string]int{
+		"a state variable may be passed on": 380, "no result shares within itself": 379, "any function fits an arrow": 360,
+		"a narrowed mark covers everything": 341, "an abstract value may be updated": 123, "any sharing meets a precondition": 105,
+	}
+	eachWeakened(t, weakenedSharing, from, "TestGenerated", `fault\[[a-z-]+\]`, func(seed int) error {
 		return try(sharing.Config{}, generate.Programs(generate.Aliasing()).Example(seed)).fault
 	})
 }

@@ -9,6 +9,9 @@ import (
 )
 
 func TestTablesAreTrue(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it repeats every experiment")
+	}
 	_, noCompiler := exec.LookPath("gcc")
 	l := lab{folder: "..", native: noCompiler == nil || os.Getenv("CI") == "true", cacheDir: t.TempDir()}
 	pages, err := l.pages(t.Context())

@@ -26,6 +26,9 @@ func TestManual(t *testing.T) {
 	t.Run("reference", func(t *testing.T) { testReference(t, c) })
 	t.Run("harness", func(t *testing.T) { testHarness(t, c) })
 	for _, p := range c.pages {
+		if testing.Short() && p.path != "README.md" {
+			continue
+		}
 		t.Run(p.path, func(t *testing.T) {
 			t.Parallel()
 			testPage(t, c, p)

@@ -76,7 +76,10 @@ func TestHalfTyped(t *testing.T) {
 		for _, token := range tokens(text) {
 			variants = append(variants, text[:token[0]]+text[token[1]:])
 		}
-		for _, variant := range variants {
+		for i, variant := range variants {
+			if testing.Short() && i%10 != 0 {
+				continue
+			}
 			x, _ := indexOf(t, path, variant)
 			for _, o := range x.occurrences {
 				if x.Describe(o).Code == "" || x.At(o.Pos.Offset) == nil {
