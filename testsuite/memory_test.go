@@ -180,12 +180,12 @@ func watchAfter(file *source.File, seed int) error {
 	compiler := driver.New(driver.Options{Level: 2 * min(1, random.IntN(3))}) // Level 0 keeps the calls of closures.
 	// This pass leaves an old value in a field that is yet to be filled, and a walk would follow that.
 	leavesOldValues := random.IntN(3) == 0
-	if !leavesOldValues {
-		compiler.Disabled = []string{"skip-links"}
-	}
 	first := slices.IndexFunc(compiler.Pipeline, func(p passes.Pass) bool { return p.Stage == passes.Optimise })
 	end := slices.IndexFunc(compiler.Pipeline, func(p passes.Pass) bool { return p.Stage == passes.Lower })
 	compiler.Pipeline = compiler.Pipeline[:end-min(random.IntN(end-first+1), random.IntN(2*(end-first)))]
+	if !leavesOldValues && slices.ContainsFunc(compiler.Pipeline, func(p passes.Pass) bool { return p.Name == "skip-links" }) {
+		compiler.Disabled = []string{"skip-links"}
+	}
 	result, err := compiler.Compile(file)
 	if err != nil || interp.Check(result.Unit.Core) != nil {
 		return err

@@ -81,17 +81,25 @@ func needWeakened(t *testing.T) weaken.Binary {
 func eachWeakened(t *testing.T, names []string, from map[string]int, test, symptom string, unweakened func(seed int) error) {
 	binary := needWeakened(t)
 	caught := regexp.MustCompile(`seed (\d+): .*(` + symptom + `)`)
+	crashed := regexp.MustCompile(`seed (\d+): internal error`) // That a weakened pass can crash says nothing of the judge.
 	for _, name := range names {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 			defer cancel()
-			command := binary.Command(ctx, name, "-test.run=^"+test+"$", "-test.cpu=1",
-				fmt.Sprint("-seed=", from[name]), fmt.Sprint("-programs=", 6**programCount), "-finds=1", "-shrink=false")
-			output, _ := command.CombinedOutput()
-			find := caught.FindSubmatch(output)
-			if find == nil {
-				t.Fatalf("%s noticed nothing:\n%s", test, output)
+			var find [][]byte
+			for first, end := from[name], from[name]+6**programCount; ; {
+				output, _ := binary.Command(ctx, name, "-test.run=^"+test+"$", "-test.cpu=1",
+					fmt.Sprint("-seed=", first), fmt.Sprint("-programs=", end-first), "-finds=1", "-shrink=false").CombinedOutput()
+				if find = caught.FindSubmatch(output); find != nil {
+					break
+				}
+				crash := crashed.FindSubmatch(output)
+				if crash == nil {
+					t.Fatalf("%s noticed nothing:\n%s", test, output)
+				}
+				first, _ = strconv.Atoi(string(crash[1]))
+				first++
 			}
 			seed, _ := strconv.Atoi(string(find[1]))
 			if fault := unweakened(seed); fault != nil {

@@ -106,11 +106,15 @@ func rowName(analysis sharing.Config) string {
 
 // Run carries out the plan. A program's errors are part of the report: the error is a
 // [*driver.OptionError] for a bad plan, or a [*driver.Fault], which may wrap a [*sharing.FoldError].
-func (p Plan) Run() (report *Report, err error) {
+func (p Plan) Run() (*Report, error) {
 	if p.Steps < 0 || p.Work < 0 {
 		return nil, &driver.OptionError{Message: "a budget cannot be negative"}
 	}
 	p.fillDefaults()
+	return p.fillReport()
+}
+
+func (p *Plan) fillReport() (report *Report, err error) {
 	report = &Report{Basis: p.Basis.Name(), Steps: p.Steps, Work: p.Work, Disagreements: []Disagreement{}}
 	for _, setup := range p.Setups {
 		if err := p.admit(setup, report.names()); err != nil {
