@@ -22,7 +22,7 @@ func LanguageOf(file *source.File) (name string, err error) {
 func read(file, library *source.File) (*Program, *Language, error) {
 	r := &reader{
 		p: &Program{}, datas: map[string]*types.DataType{}, constructors: map[string]*types.Constructor{},
-		states: map[string]*types.State{}, funcs: map[string]*Func{}, contracts: map[string]*types.Contract{},
+		states: map[string]*types.State{}, funcs: map[string]*Func{}, contracts: map[string]*types.Contract{}, hasArrows: map[*types.Contract]bool{},
 		spelled: map[*Var]string{},
 	}
 	for _, d := range types.Builtins() {
@@ -59,6 +59,7 @@ type reader struct {
 	states       map[string]*types.State
 	funcs        map[string]*Func
 	contracts    map[string]*types.Contract
+	hasArrows    map[*types.Contract]bool
 
 	phases [phaseCount][]func()
 	later  []func() // what waits for every contract to be declared
@@ -233,6 +234,7 @@ func (r *reader) signature(f *Func) {
 	if f.Type = r.optionalType(); r.Peek(0) == "implicit" || r.Peek(0) == "sharing" {
 		*r.Line, r.later = start, r.later[:waiting]
 		f.Type = r.contract(f.Name)
+		r.hasArrows[r.contractNamed(f.Name)] = true
 	}
 	if r.Accept("%source") {
 		f.Source = r.Quoted()

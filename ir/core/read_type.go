@@ -36,7 +36,11 @@ func (r *reader) typ() types.Type {
 		} else if last < len(params) || last > len(c.Params) {
 			irtext.Fail(pos, source.Type, "this contract has %d parameters, which do not fit the arrows", len(c.Params))
 		}
-		*t.(*types.Arrow) = *types.Arrows(params, result, c, last-len(params)).(*types.Arrow)
+		first := last - len(params)
+		*t.(*types.Arrow) = *types.Arrows(params, result, c, first).(*types.Arrow)
+		if !r.hasArrows[c] || first < c.Held {
+			c.Held, r.hasArrows[c] = first, true
+		}
 	})
 	return t
 }

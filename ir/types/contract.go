@@ -20,6 +20,8 @@ type Contract struct {
 	// The text of the postcondition is the PostLength bytes at PostPos. If it has none, `post` would go there.
 	PostPos    source.Pos
 	PostLength int
+	// Held counts the first Params that have no arrow, and so only name what a closure holds.
+	Held int
 }
 
 // Formal is a parameter or the result, as a sharing clause names it.
@@ -29,6 +31,9 @@ type Formal struct {
 	Mutable bool
 	Spec    *Spec // the parts that are mutable; nil for all
 }
+
+// HasCells reports whether the formal's type is not atomic.
+func (f Formal) HasCells() bool { return !IsAtomic(f.Type) }
 
 // State is a state variable. Its Type is a Ref.
 type State struct {

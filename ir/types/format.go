@@ -9,8 +9,8 @@ import (
 	"pawns/ir/source"
 )
 
-// Erased returns t in the paper notation, without its contracts. Two types are
-// Equal exactly when this text is. A missing type, in a faulty program, is "?".
+// Erased returns t in the paper notation, without its contracts. It is for people: see [Key].
+// A missing type, in a faulty program, is "?".
 func Erased(t Type) string { return typetext.Text(t, typetext.Alone, erased) }
 
 type shape = typetext.Shape[Type]

@@ -40,6 +40,16 @@ func (*Var) Parts() []Type     { return nil }
 func (t *Data) Parts() []Type  { return t.Args }
 func (t *Arrow) Parts() []Type { return []Type{t.Param, t.Result} }
 
+// Names reports whether the contract speaks of the closure's argument at a position, counting
+// back from 1. It cannot if it gives that an atomic type, whatever the closure really holds.
+func (t *Arrow) Names(position int) bool {
+	if t.Contract.IsDefault() || position < 1 || position > t.Index {
+		return false
+	}
+	//rule:true a closure holds what its arrow says
+	return t.Contract.Params[t.Index-position].HasCells()
+}
+
 // Completes reports whether applying the arrow supplies the last parameter of
 // its contract, and not just one more for a closure to hold.
 func (t *Arrow) Completes() bool {

@@ -13,6 +13,9 @@ type Config struct {
 	// MaxComponents is the most that Domain may give one type; 0 for DefaultMaxComponents.
 	// A coarser domain folds a larger type: see [TooLarge].
 	MaxComponents int
+	// AnalysePure has the default engine also analyse the functions in which it can find nothing.
+	// That changes no verdict, unless one of them is past a limit.
+	AnalysePure bool
 }
 
 // DefaultMaxComponents keeps alias sets, which are quadratic in the components, small.

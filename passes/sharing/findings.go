@@ -141,4 +141,6 @@ const (
 	ActsEarly     // it has an effect before it has all the arguments of the expected contract
 	NotExact      // it is in a cell that may be updated
 	TakesAbstract // only a warning: it is given abstract values that it merely reads
+	TwoTypes      // a return gives the caller one cell at two types; Have and Want hold the two views
+	MergesParts   // the instance Want of Have makes alike some parts that its contracts keep apart
 )

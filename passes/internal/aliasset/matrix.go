@@ -196,22 +196,32 @@ func (m *Matrix) AddAll(other *Matrix) {
 	bitset.Set(m.Words).AddAll(other.Words)
 }
 
-// Export lists the pairs among some nodes, and abstract if one is paired with that.
+// Export lists the pairs among some nodes, and abstract if one is paired with that. Nodes of one place are merged.
 func (m *Matrix) Export(nodes []int, place func(node int) sharing.Place) *sharing.Set {
-	set := &sharing.Set{}
-	for _, node := range nodes {
-		set.Places = append(set.Places, place(node))
-	}
 	if slices.ContainsFunc(nodes, func(node int) bool { return m.Has(node, AbstractNode) }) {
-		nodes, set.Places = append(nodes, AbstractNode), append(set.Places, sharing.Place{})
+		nodes = append(nodes, AbstractNode)
 	}
-	set.Aliases = make([][]int, len(nodes))
+	set, index, numbers := &sharing.Set{}, map[sharing.Place]int{}, make([]int, len(nodes))
+	for i, node := range nodes {
+		var p sharing.Place
+		if node != AbstractNode {
+			p = place(node)
+		}
+		if _, known := index[p]; !known {
+			index[p], set.Places = len(set.Places), append(set.Places, p)
+		}
+		numbers[i] = index[p]
+	}
+	set.Aliases = make([][]int, len(set.Places))
 	for i, a := range nodes {
+		aliases := set.Aliases[numbers[i]]
 		for j, b := range nodes {
 			if i == j || m.Has(a, b) {
-				set.Aliases[i] = append(set.Aliases[i], j)
+				aliases = append(aliases, numbers[j])
 			}
 		}
+		slices.Sort(aliases)
+		set.Aliases[numbers[i]] = slices.Compact(aliases)
 	}
 	return set
 }

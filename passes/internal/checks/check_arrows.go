@@ -15,6 +15,10 @@ import (
 func CheckArrows(p *core.Program, a sharing.Analysis, ds *source.Diagnostics) {
 	eachReport(p, a, ds, func(r *report) {
 		for _, m := range r.Mismatches {
+			if m.Reason == sharing.TwoTypes {
+				r.reportTwoTypes(m)
+				continue
+			}
 			subject := "this function"
 			if m.Name != "" {
 				subject = "`" + m.Name + "`"
@@ -35,6 +39,19 @@ func CheckArrows(p *core.Program, a sharing.Analysis, ds *source.Diagnostics) {
 	})
 }
 
+func (r *report) reportTwoTypes(m sharing.Mismatch) {
+	code, subject := source.Type, "this gives the caller"
+	if _, returns := m.Node.(*core.Return); !returns {
+		code, subject = source.FunctionType, "at the expected arrow, this function gives its caller"
+	}
+	d := r.add(m.Node, code, subject+" one cell at two types, so that an update through one would break the other")
+	d.Notes = append(d.Notes, source.Note{Text: "it is in " + r.format(m.Have)})
+	if m.Have != m.Want {
+		d.Notes = append(d.Notes, source.Note{Text: "and in   " + r.format(m.Want)})
+	}
+	d.Help = "give the cell one type where it is made, with `::`; or make a cell for each type"
+}
+
 func remedy(m sharing.Mismatch) string {
 	switch m.Reason {
 	case sharing.UpdatesMore:
@@ -47,6 +64,8 @@ func remedy(m sharing.Mismatch) string {
 		return "give the expected arrow the implicit clause of the function"
 	case sharing.ActsEarly:
 		return "wrap it in a function that takes all the arguments"
+	case sharing.MergesParts:
+		return "use a copy with a signature for these types; `renaming` makes one"
 	case sharing.NotExact:
 		return "give the cell the expected type where it is made, with `::`"
 	}
@@ -73,6 +92,8 @@ func complaint(m sharing.Mismatch) string {
 		return "does not initialise a state variable that the arrow declares `wo`"
 	case sharing.ActsEarly:
 		return "has an effect before it has all the arguments of the expected arrow"
+	case sharing.MergesParts:
+		return "relies on a function value to keep apart parts of different types, which have one type here"
 	case sharing.NotExact:
 		return "is in a cell that may be updated, so its arrows must match exactly"
 	}

@@ -21,12 +21,13 @@ type Compiler struct {
 
 	summaries map[Reading]*Summary
 	instances map[instanceKey]*Instance
+	stages    map[stage]*Summary
 }
 
 // CompileConditions compiles the contract of each function that has a body. Others wait until they are needed.
 func CompileConditions(p *core.Program, config sharing.Config) *Compiler {
 	a := &Compiler{Table: layout.NewTable(config, &meter.Meter{}), PastLimit: map[*core.Func]string{},
-		summaries: map[Reading]*Summary{}, instances: map[instanceKey]*Instance{}}
+		summaries: map[Reading]*Summary{}, instances: map[instanceKey]*Instance{}, stages: map[stage]*Summary{}}
 	for _, f := range compose.Bodies(p) {
 		if limit := a.Within(func() { a.Summary(Reading{Contract: sharing.Contract(f)}) }); limit != "" {
 			a.PastLimit[f] = limit

@@ -57,7 +57,7 @@ func (c *conditions) named(t *types.Term) Value {
 		return s.Formals[FirstStateFormal+i].Value
 	}
 	for i, f := range s.Formals {
-		if f.Name == t.Name && (i == ResultFormal || i >= s.ParamFormal(0)) {
+		if f.Name == t.Name && (i == ResultFormal || i > ResultFormal && !s.IsState(i)) {
 			return f.Value
 		}
 	}

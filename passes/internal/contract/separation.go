@@ -62,14 +62,14 @@ func ShareWithin(m *aliasset.Matrix, v Value, related func(c, d int) bool) {
 	}
 }
 
-// alikeParts relates parts of one type, except the arguments of one closure.
+// alikeParts relates parts of one type, and what closures hold with all but the other arguments of that closure.
 func alikeParts(l *layout.Layout) func(c, d int) bool {
 	return func(c, d int) bool {
 		a, b := l.Parts[c].Class, l.Parts[d].Class
 		if a.InClosure() && b.InClosure() && areSiblings(l, c, d) {
 			return false
 		}
-		return layout.Alike(a, b)
+		return layout.Alike(a, b) || a.InClosure() || b.InClosure()
 	}
 }
 

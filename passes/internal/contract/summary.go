@@ -17,6 +17,11 @@ type Summary struct {
 	// may have, where a mutable formal stands for every cell that it ever reached.
 	Pre, Post *aliasset.Matrix
 	mutable   bitset.Set // the nodes that the contract lets change
+
+	Loose bool // see Reading
+	// Presumes says that a loose reading would allow more sharing, and PresumesConcrete that
+	// it would make abstract some cells that a call may write.
+	Presumes, PresumesConcrete bool
 }
 
 // The formals of a summary start with these two. Then come its state variables,
@@ -46,17 +51,30 @@ func (v Value) At(position int) layout.Cursor {
 }
 func (v Value) Holds(node int) bool { return v.Base <= node && node < v.Base+v.Size() }
 
+// ParamFormal returns the formal for a value at parameter i, counting from 0. One that the
+// contract takes to be atomic may yet have cells, if a closure holds it. Those count as hidden.
 func (s *Summary) ParamFormal(i int) int {
 	if i < 0 || s.Contract.IsDefault() {
 		return HiddenFormal
 	}
+	//rule:skip a closure holds what its arrow says
+	if !s.Contract.Params[i].HasCells() {
+		return HiddenFormal
+	}
 	return FirstStateFormal + len(s.Contract.Implicit) + i
+}
+
+// IsState reports whether a formal is a state variable.
+func (s *Summary) IsState(formal int) bool {
+	return FirstStateFormal <= formal && formal < FirstStateFormal+len(s.Contract.States())
 }
 
 // Reading is one way to compile a contract.
 type Reading struct {
 	Contract   *types.Contract
 	Separation Separation
+	// Loose lets all alike parts of a formal share, with none presumed apart.
+	Loose bool
 }
 
 // Summary compiles a contract as it is written, once.
@@ -78,7 +96,7 @@ type Additions struct {
 
 // Compile builds a new summary.
 func (a *Compiler) Compile(r Reading, extra Additions) *Summary {
-	s := &Summary{Contract: r.Contract}
+	s := &Summary{Contract: r.Contract, Loose: r.Loose}
 	c := newConditions(a, s)
 	a.declareFormals(s, c.space)
 	var declared types.Contract
@@ -89,10 +107,13 @@ func (a *Compiler) Compile(r Reading, extra Additions) *Summary {
 	c.declare(declared.Pre)
 	c.declare(declared.Post)
 
-	m := aliasset.NewMatrix(c.space)
-	for _, f := range s.Formals {
+	m, abstractBefore, abstractAfter := aliasset.NewMatrix(c.space), bitset.Set(nil), bitset.Set(nil)
+	if !r.Loose && (mentionsAbstract(declared.Pre) || mentionsAbstract(declared.Post)) {
+		abstractBefore, abstractAfter = c.saidAbstract(declared.Pre, declared.Post)
+	}
+	for i, f := range s.Formals {
 		if !f.Output {
-			ShareWithin(m, f.Value, a.AsDefined(f.Layout, alikeParts))
+			s.shareWithin(m, i, a.AsDefined(f.Layout, alikeParts), abstractBefore)
 		}
 	}
 	for _, p := range extra.Pre {
@@ -105,9 +126,9 @@ func (a *Compiler) Compile(r Reading, extra Additions) *Summary {
 	for i, f := range s.Formals {
 		switch {
 		case i == ResultFormal:
-			ShareWithin(m, f.Value, a.resultParts(f.Layout, r.Separation))
+			s.shareWithin(m, i, a.resultParts(f.Layout, r.Separation), abstractAfter)
 		case f.Output:
-			ShareWithin(m, f.Value, a.AsDefined(f.Layout, alikeParts))
+			s.shareWithin(m, i, a.AsDefined(f.Layout, alikeParts), abstractAfter)
 		}
 	}
 	s.makeDefaultsAbstract(m, true)
@@ -136,7 +157,7 @@ func (a *Compiler) declareFormals(s *Summary, sp *aliasset.Space) {
 		add(s.Contract.Result.Name, a.Of(s.Contract.Result.Type), false, nil, true)
 	}
 	for _, use := range s.Contract.States() {
-		add(use.State.Name, a.Of(use.State.Type), use.Access != types.ReadOnly, use.State.Spec, use.Access == types.WriteOnly)
+		add(use.State.Name, a.OfState(use.State.Type), use.Access != types.ReadOnly, use.State.Spec, use.Access == types.WriteOnly)
 	}
 	if !s.Contract.IsDefault() {
 		for _, p := range s.Contract.Params {
@@ -150,39 +171,58 @@ func (a *Compiler) declareFormals(s *Summary, sp *aliasset.Space) {
 }
 
 // makeDefaultsAbstract flags the inputs, or the outputs, that no clause describes.
-// The cell of a state variable itself is never abstract.
+// The cell of a state variable itself is never abstract, and those that fold with it are presumed not to be.
 func (s *Summary) makeDefaultsAbstract(m *aliasset.Matrix, outputs bool) {
 	for i, f := range s.Formals {
 		if f.Output != outputs || (i != HiddenFormal && !s.Contract.IsDefault()) {
 			continue
 		}
 		for c := range f.Size() {
-			if i < FirstStateFormal || c != f.Layout.Top[0].To {
+			switch top := f.Layout.Top[0].To; {
+			case !s.IsState(i), f.Layout.Folded(c) != f.Layout.Folded(top), c != top && s.Loose:
 				m.Pair(f.Base+c, aliasset.AbstractNode)
 			}
 		}
 	}
 }
 
-// ClosureSummary describes a function whose definition stops at an arrow that
-// does not complete its contract: all it may do is return a closure that holds
-// its arguments.
-func (a *Compiler) ClosureSummary(last *types.Arrow) *Summary {
-	declared := last.Contract
-	s := &Summary{Contract: &types.Contract{Result: types.Formal{Name: "_", Type: last.Result}}}
-	for _, p := range declared.Params[:last.Index+1] {
-		s.Contract.Params = append(s.Contract.Params, types.Formal{Name: p.Name, Type: p.Type})
+// stage is the first so many parameters of a contract.
+type stage struct {
+	contract *types.Contract
+	params   int
+}
+
+// Stage describes code that runs at an arrow which does not complete its contract. It may change
+// nothing. Its arguments start apart, so that sharing tells which of them its result holds.
+func (a *Compiler) Stage(last *types.Arrow) *Summary {
+	key := stage{last.Contract, last.Index + 1}
+	if a.stages[key] == nil {
+		early := &types.Contract{Result: types.Formal{Name: "_", Type: types.Unit.Of()}, Held: last.Contract.Held}
+		for _, p := range last.Contract.Params[:key.params] {
+			early.Params = append(early.Params, types.Formal{Name: p.Name, Type: p.Type})
+		}
+		a.stages[key] = a.Summary(Reading{Contract: early})
 	}
-	s = a.Compile(Reading{Contract: s.Contract}, Additions{})
-	result := s.Formals[ResultFormal]
-	hold := func(f Formal, argument int) {
-		for c := range f.Size() {
-			s.Post.Inherit(result.Base+layout.ClosurePart(result.Layout.Top, argument), f.Base+c)
+	return a.stages[key]
+}
+
+// Equal reports whether two summaries say the same of formals of the same types.
+func (s *Summary) Equal(t *Summary) bool {
+	same := func(f, g Formal) bool { return f.Value == g.Value && f.Mutable == g.Mutable && f.Output == g.Output }
+	if s.Contract.IsDefault() || t.Contract.IsDefault() || s.Contract.Held != t.Contract.Held ||
+		!slices.Equal(s.Contract.Implicit, t.Contract.Implicit) || !slices.EqualFunc(s.Formals, t.Formals, same) {
+		return s == t
+	}
+	last := s.Formals[len(s.Formals)-1]
+	for u := range last.Base + last.Size() {
+		for v := range u + 1 {
+			if s.Pre.Has(u, v) != t.Pre.Has(u, v) || s.Post.Has(u, v) != t.Post.Has(u, v) {
+				return false
+			}
+		}
+		if s.mutable.Has(u) != t.mutable.Has(u) {
+			return false
 		}
 	}
-	hold(s.Formals[HiddenFormal], 0)
-	for i := range last.Index + 1 {
-		hold(s.Formals[s.ParamFormal(i)], last.Index+1-i)
-	}
-	return s
+	return true
 }

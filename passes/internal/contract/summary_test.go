@@ -48,7 +48,7 @@ func TestACallWritesOnlyWhatIsMutableAndConcrete(t *testing.T) {
 	c.Pre = types.Condition{{Left: deref(p), Right: &types.Term{Kind: types.AbstractTerm, Type: contents}}}
 	compiler := CompileConditions(&core.Program{}, sharing.Config{})
 	s := compiler.Summary(Reading{Contract: c})
-	in := compiler.Instantiate(s, []Actual{{Value: Value{Layout: compiler.Of(p.Type)}, Formal: s.ParamFormal(0)}})
+	in := compiler.Instantiate(s, []Actual{{Value: Value{Layout: compiler.Of(p.Type)}, Formal: s.ParamFormal(0)}}, MixesAlike)
 	if got := slices.Collect(in.Writes.All()); !slices.Equal(got, []int{aliasset.FirstNode}) {
 		t.Errorf("it writes the nodes %v", got)
 	}

@@ -6,9 +6,9 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/aliasset"
 	"pawns/passes/internal/contract"
 	"pawns/passes/internal/layout"
+	"pawns/passes/internal/statevars"
 	"pawns/passes/sharing"
 )
 
@@ -31,23 +31,24 @@ func (fr *frame) flow(st *state, n core.Node, v *core.Var, want types.Type, muta
 	if !b.Layout.HasArrow {
 		return
 	}
-	name := v.Name
-	if name == "" && b.known != nil {
-		name = sourceName(b.known)
-	}
-	c := &comparison{frame: fr, node: n, name: name}
-	c.compare(v.Type, want, b.known, mutable)
-	if !c.widens {
-		return
-	}
-	for i, component := range b.Layout.Parts {
-		if !component.Class.IsOpaque() && fr.Of(component.Class.Content).HasArrow {
-			for node := range slices.Clone(st.Row(b.Base + i)).All() {
-				st.Pair(node, aliasset.RetypedNode)
-			}
-		}
+	c := &comparison{frame: fr, node: n, name: b.name()}
+	if c.compare(v.Type, want, b.candidate(), mutable); c.widens {
+		//rule:skip data may be updated at wider arrows
+		fr.flagWidened(st, b)
 	}
 }
+
+// candidate is what is known of a function value beyond its type.
+type candidate struct {
+	known *core.Func
+	lacks int // as in binding
+	// fill gives the value its cells from those of the closure that it is to pass for, and names says which of its
+	// arguments that one's arrow speaks of. Both are nil if the two hold their arguments at the same positions.
+	fill  func(st *state, value, wanted *binding)
+	names func(position int) bool
+}
+
+func (b *binding) candidate() candidate { return candidate{known: b.known, lacks: b.lacks} }
 
 // sourceName is "" for a lambda, whose Source is that of its host.
 func sourceName(f *core.Func) string {
@@ -58,8 +59,8 @@ func sourceName(f *core.Func) string {
 }
 
 // flowType checks a function value that no variable holds yet.
-func (fr *frame) flowType(n core.Node, name string, have, want types.Type, known *core.Func) {
-	(&comparison{frame: fr, node: n, name: name}).compare(have, want, known, false)
+func (fr *frame) flowType(n core.Node, name string, have, want types.Type, value candidate) {
+	(&comparison{frame: fr, node: n, name: name}).compare(have, want, value, false)
 }
 
 // comparison decides whether values of one type may be used at another that
@@ -72,14 +73,14 @@ type comparison struct {
 }
 
 // compare reports a mismatch. If updated, the cells of the value may be written.
-func (c *comparison) compare(have, want types.Type, known *core.Func, updated bool) {
+func (c *comparison) compare(have, want types.Type, value candidate, updated bool) {
 	if have == want {
 		return
 	}
 	switch have := have.(type) {
 	case *types.Arrow:
 		if want, ok := want.(*types.Arrow); ok {
-			c.compareArrows(have, want, known)
+			c.compareArrows(have, want, value)
 		}
 	case *types.Data:
 		if want, ok := want.(*types.Data); ok && have.Decl == want.Decl {
@@ -94,7 +95,7 @@ func (c *comparison) compareCells(have, want types.Type, exact bool) {
 	if !c.Of(have).HasArrow || haveSameContracts(have, want) {
 		return
 	}
-	c.compare(have, want, nil, exact)
+	c.compare(have, want, candidate{}, exact)
 	if c.fits(want, have) {
 		return
 	}
@@ -108,7 +109,7 @@ func (c *comparison) compareCells(have, want types.Type, exact bool) {
 func (c *comparison) fits(have, want types.Type) bool {
 	quiet := *c.frame
 	quiet.found = &findings{}
-	quiet.flowType(c.node, c.name, have, want, nil)
+	quiet.flowType(c.node, c.name, have, want, candidate{})
 	return quiet.found.isClean()
 }
 
@@ -143,56 +144,75 @@ func isCovariant(decl *types.DataType, visiting []*types.DataType) bool {
 	})
 }
 
-// compareArrows lets a function stand in for another if `\x y -> f x y` keeps the
-// other's contract. So the rules for arrows are those for calls and returns.
-func (c *comparison) compareArrows(have, want *types.Arrow, known *core.Func) {
-	if have.Contract == want.Contract && have.Index == want.Index {
-		c.compare(want.Param, have.Param, nil, !have.Contract.IsDefault() && have.Contract.Params[have.Index].Mutable)
-		c.compare(have.Result, want.Result, known, false)
-		return
+// compareArrows checks arrows that say the same by their parts, unless that shows a cell at wider arrows.
+func (c *comparison) compareArrows(have, want *types.Arrow, value candidate) {
+	if c.saySame(have, want) {
+		parts := comparison{frame: c.frame, node: c.node, name: c.name}
+		var h, w types.Type = have, want
+		for range min(span(have), span(want)) {
+			arrow := h.(*types.Arrow)
+			parts.compare(w.Parts()[0], arrow.Param, candidate{}, !arrow.Contract.IsDefault() && arrow.Contract.Params[arrow.Index].Mutable)
+			h, w = arrow.Result, w.Parts()[1]
+		}
+		//rule:true two views of a cell may be returned
+		if parts.compare(h, w, candidate{}, false); !parts.widens {
+			return
+		}
 	}
-	n := span(want)
-	if want.Contract == nil {
-		n = min(n, span(have))
+	c.fit(have, want, value)
+}
+
+// saySame reports whether the contracts of two arrows, from there on, are one or have one meaning.
+func (c *comparison) saySame(have, want *types.Arrow) bool {
+	if have.Contract == want.Contract || have.Index != want.Index || have.Contract.IsDefault() || want.Contract.IsDefault() {
+		return have.Contract == want.Contract && have.Index == want.Index
 	}
+	c.dependOn(have.Contract)
+	c.dependOn(want.Contract)
+	return c.summary(have.Contract, contract.NoneApart).Equal(c.summary(want.Contract, contract.NoneApart))
+}
+
+// fit lets a function stand in for another if `\x y -> f x y` keeps the other's contract, where x and y are
+// the arguments up to the first at which either runs. So the rules for arrows are those for calls and returns.
+func (c *comparison) fit(have, want *types.Arrow, value candidate) {
+	n := min(span(have), span(want))
 	m := sharing.Mismatch{Node: c.node, Name: c.name, Have: have, Want: want}
 	if m.Reason, m.State = compareEffects(have, want, n); m.Reason == 0 {
-		inner := c.standIn(have, want, n, known)
+		inner := c.standIn(have, want, n, value)
+		if !inner.isClean() {
+			if have, want, ok := c.generalised(have, want, value.known); ok {
+				if general := c.standIn(have, want, n, value); general.isClean() {
+					inner = general
+				}
+			}
+		}
 		//rule:skip any function fits an arrow
 		m.Reason = inner.reason()
-		m.Argument, c.widens = inner.updatedArgument(), c.widens || inner.widens
+		m.Argument = inner.updatedArgument()
 	}
 	if m.Reason != 0 {
 		c.found.mismatch(m)
 	}
 }
 
-// compareEffects compares when two functions act, and on which state variables,
-// as they are given n arguments.
+// compareEffects compares which state variables two functions use, and whether they act, at their nth argument.
 func compareEffects(have, want *types.Arrow, n int) (sharing.Reason, *types.State) {
-	var acting *types.Contract
-	for i := range n {
-		arrow, ok := types.After(have, i).(*types.Arrow)
-		if !ok {
-			return 0, nil // a cast of a value that cannot exist
-		}
-		if arrow.Contract == nil || !arrow.Completes() {
-			continue
-		}
-		if i == n-1 {
-			acting = arrow.Contract
-		} else if len(arrow.Contract.Implicit) > 0 || slices.ContainsFunc(arrow.Contract.Params, func(p types.Formal) bool { return p.Mutable }) {
+	have, want = types.After(have, n-1).(*types.Arrow), types.After(want, n-1).(*types.Arrow)
+	uses, allows := statevars.UsedThrough(have), statevars.UsedThrough(want)
+	if !want.Completes() {
+		if len(uses) > 0 || have.Contract != nil && slices.ContainsFunc(have.Contract.Params, func(p types.Formal) bool { return p.Mutable }) {
 			return sharing.ActsEarly, nil
 		}
+		return 0, nil
 	}
-	for _, use := range acting.States() {
+	for _, use := range uses {
 		allowed, ok := want.Contract.Uses(use.State)
 		if !ok || (use.Access != allowed && (use.Access != types.ReadOnly || allowed != types.ReadWrite)) {
 			return sharing.UsesMoreState, use.State
 		}
 	}
-	for _, use := range want.Contract.States() {
-		if _, ok := acting.Uses(use.State); !ok && use.Access == types.WriteOnly {
+	for _, use := range allows {
+		if use.Access == types.WriteOnly && !slices.Contains(uses, use) {
 			return sharing.SkipsInitialising, use.State
 		}
 	}
@@ -201,7 +221,7 @@ func compareEffects(have, want *types.Arrow, n int) (sharing.Reason, *types.Stat
 
 // standIn analyses a function with the contract of want that passes its n
 // arguments to a closure of type have.
-func (c *comparison) standIn(have, want *types.Arrow, n int, known *core.Func) *findings {
+func (c *comparison) standIn(have, want *types.Arrow, n int, value candidate) *findings {
 	f := &core.Func{Name: c.fn.Name, Source: c.fn.Source, Pos: c.node.At().Pos, Type: want}
 	at := core.Origin{Pos: f.Pos}
 	wanted, closure := f.NewVar(c.name, want, f.Pos), f.NewVar(c.name, have, f.Pos)
@@ -209,22 +229,26 @@ func (c *comparison) standIn(have, want *types.Arrow, n int, known *core.Func) *
 		arrow := types.After(want, i).(*types.Arrow)
 		f.Params = append(f.Params, f.NewVar("", arrow.Param, f.Pos))
 	}
-	for _, use := range want.Contract.States() {
+	for _, use := range statevars.UsedThrough(lastArrow(f)) {
 		f.States = append(f.States, &core.StateVar{StateUse: use, Var: f.NewVar(use.State.Name, use.State.Type, f.Pos)})
 	}
 	call := &core.Let{Origin: at, Var: f.NewVar("", types.After(have, n), f.Pos), Op: &core.Apply{Fn: closure, Args: f.Params}}
 
 	fr, st := c.newFrame(f, false)
-	fr.standsIn, fr.named = true, layout.HeldCount(want)
+	fr.standsIn, fr.in = true, context{merged: c.in.merged}
 	for _, param := range f.Params {
 		fr.bind(st, param, layout.Field{})
 	}
 	outer, inner := fr.bind(st, wanted, layout.Field{}), fr.bind(st, closure, layout.Field{})
-	inner.known = known
-	fr.enter(st, c.summary(want.Contract, contract.NoneApart), fr.inputs(outer, f.Params), types.After(want, n))
-	fr.copy(st, inner.Value, layout.Whole, outer.Value, layout.Whole)
+	inner.known, inner.lacks = value.known, value.lacks
+	fr.enter(st, c.ownSummary(f), fr.inputs(outer, f.Params))
+	if fr.names = value.names; value.fill != nil {
+		value.fill(st, inner, outer)
+	} else {
+		fr.names = want.Names
+		fr.copy(st, inner.Value, layout.Whole, outer.Value, layout.Whole)
+	}
 	fr.block(st, &core.Block{Stmts: []core.Stmt{call}, Exit: &core.Return{Origin: at, Value: call.Var}})
-	fr.found.widens = !st.Row(aliasset.RetypedNode).IsEmpty()
 	return fr.found
 }
 

@@ -106,6 +106,9 @@ func (fr *frame) recordUpdate(st *state, n core.Node, callee *callee, written []
 		}
 		for node := range st.Row(via).All() {
 			owner := st.owners[node]
+			if owner != nil && len(owner.Layout.Edges(node-owner.Base)) > 0 {
+				owner.extended = true
+			}
 			// An operand that dies here needs no mark, but its view of the cell may be passed on.
 			if owner == nil || seen.Has(node) || slices.Contains(dying, owner.v) && !st.Has(node, aliasset.RetypedNode) {
 				continue

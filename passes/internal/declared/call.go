@@ -18,6 +18,7 @@ type callee struct {
 }
 
 func (fr *frame) callKnown(st *state, let *core.Let, op *core.Call) *state {
+	fr.checkInstance(let, op.Func, op.Type)
 	last := fr.flowArguments(st, let, op.Type, op.Args)
 	switch op.Func.Primitive {
 	case core.Error, core.ExitProgram:
@@ -36,6 +37,9 @@ func (fr *frame) callKnown(st *state, let *core.Let, op *core.Call) *state {
 	default:
 		result := fr.bind(st, let.Var, layout.Field{})
 		fr.supply(st, let, &callee{name: op.Func.Source, known: op.Func}, last, nil, op.Args, result)
+		if isStage(last) {
+			result.known = op.Func
+		}
 	}
 	return st
 }
@@ -48,6 +52,10 @@ var element = layout.Field{Con: types.Array.Constructors[0]}
 func (fr *frame) supply(st *state, n core.Node, c *callee, last *types.Arrow, fn *binding, args []*core.Var, result *binding) {
 	inputs := fr.inputs(fn, args)
 	if last != nil && onlyHolds(last, fn, len(args)) {
+		if fn == nil || len(args) >= fn.lacks { // A stage may run.
+			//rule:skip a stage may get a state variable
+			fr.checkEscapes(st, sharing.Site{Node: n, Callee: c.name}, nil, contract.NodesOf(actualsFor(fr.summaryAt(nil), inputs, 0)))
+		}
 		for i, input := range inputs {
 			fr.hold(st, result, input.position(i, len(inputs)), input.Value)
 		}
@@ -58,13 +66,14 @@ func (fr *frame) supply(st *state, n core.Node, c *callee, last *types.Arrow, fn
 	if last != nil && last.Completes() {
 		applied = last.Contract
 	}
+	untyped := untypedFormals(applied, c.known)
 	if c.known != nil && sharing.Contract(c.known) != applied {
 		c.known = nil
 	}
 	s := fr.summary(applied, fr.separationOf(c.known))
 	fr.dependOn(applied)
 
-	actuals := append(actualsFor(s, inputs), contract.Actual{Value: result.Value, Formal: contract.ResultFormal})
+	actuals := append(actualsFor(s, inputs, untyped), contract.Actual{Value: result.Value, Formal: contract.ResultFormal})
 	for i, use := range applied.States() {
 		if own := fr.fn.State(use.State); own != nil {
 			cell := fr.binding(own.Var)
@@ -79,12 +88,14 @@ func (fr *frame) supply(st *state, n core.Node, c *callee, last *types.Arrow, fn
 }
 
 // actualsFor matches inputs with the parameters of the contract, from the last back.
-func actualsFor(s *contract.Summary, inputs []input) []contract.Actual {
+// So many of its first parameters are untyped.
+func actualsFor(s *contract.Summary, inputs []input, untyped int) []contract.Actual {
 	actuals := make([]contract.Actual, len(inputs), len(inputs)+2)
 	for i, in := range inputs {
 		actuals[i] = contract.Actual{Value: in.Value, Formal: contract.HiddenFormal, Held: in.held}
 		if !in.hidden && !s.Contract.IsDefault() {
-			actuals[i].Formal = s.ParamFormal(len(s.Contract.Params) - (len(inputs) - i))
+			param := len(s.Contract.Params) - (len(inputs) - i)
+			actuals[i].Formal, actuals[i].Untyped = s.ParamFormal(param), param < untyped
 		}
 	}
 	return actuals
@@ -94,7 +105,7 @@ func actualsFor(s *contract.Summary, inputs []input) []contract.Actual {
 func (fr *frame) call(st *state, n core.Node, c *callee, s *contract.Summary, actuals []contract.Actual) {
 	site := &callSite{frame: fr, st: st, Site: sharing.Site{Node: n, Callee: c.name}, callee: c, actuals: actuals, nodes: contract.NodesOf(actuals)}
 	//rule:skip a state variable may be passed on
-	site.checkEscapes(s)
+	fr.checkEscapes(st, site.Site, s.Contract, site.nodes)
 	excess := site.checkPrecondition(s)
 
 	var written []int

@@ -10,6 +10,7 @@ import (
 // partial builds a closure of a known function, which runs no code.
 func (fr *frame) partial(st *state, let *core.Let, op *core.Partial) {
 	captured := op.Func.Captured
+	fr.checkInstance(let, op.Func, op.Type)
 	fr.flowArguments(st, let, op.Type, op.Args[captured:])
 	closure := fr.bind(st, let.Var, layout.Field{})
 	closure.known, closure.lacks = op.Func, len(op.Func.Params)-len(op.Args)
@@ -21,7 +22,7 @@ func (fr *frame) partial(st *state, let *core.Let, op *core.Partial) {
 		//rule:skip a closure holds nothing
 		fr.hold(st, closure, position, fr.binding(arg).Value)
 	}
-	fr.flowType(let, sourceName(op.Func), types.After(op.Type, len(op.Args)-captured), let.Var.Type, op.Func)
+	fr.flowType(let, sourceName(op.Func), types.After(op.Type, len(op.Args)-captured), let.Var.Type, closure.candidate())
 }
 
 // hold puts a value in a closure, as its argument at a position counting back from 1.
@@ -102,7 +103,11 @@ func (fr *frame) inputs(fn *binding, args []*core.Var) []input {
 		parts := fn.Layout.Top
 		inputs = append(inputs, input{contract.Value{Base: fn.Base + parts[0].To, Layout: fr.Opaque}, len(parts), true})
 		for i := len(parts) - 1; i > 0; i-- {
-			inputs = append(inputs, input{contract.Value{Base: fn.Base + parts[i].To, Layout: fr.Opaque}, i, false})
+			held := contract.Value{Base: fn.Base + parts[i].To, Layout: fr.Opaque}
+			if parts[i].To == parts[0].To { // It counts as hidden.
+				held.Layout = fr.Of(types.Unit.Of())
+			}
+			inputs = append(inputs, input{held, i, false})
 		}
 	}
 	for _, arg := range args {

@@ -15,7 +15,6 @@ type findings struct {
 	sharesWithin bool            // the parts of the result are not as far apart as callers take them to be
 	inferred     []layout.Pair   // what an inferred postcondition must gain
 	uncovered    [][]layout.Pair // for each pair that a declared one lacks, those of the summary that would allow it
-	widens       bool
 }
 
 // addExcess keeps one report for two variables at a call, or at all the returns.

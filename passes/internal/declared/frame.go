@@ -31,9 +31,11 @@ type frame struct {
 	separated *contract.Instance // nil unless callers take some parts of the result to be apart
 	actuals   []contract.Actual
 	result    *binding
-	assumes   bool // it starts with more than the precondition, so nothing is inferred from it
-	standsIn  bool // the function only wraps a value whose arrow is being compared
-	named     int  // how many closure arguments the arrow that it stands in for names
+	in        context
+	stage     *types.Arrow            // the function's last, if that does not complete its sharing clause
+	given     []input                 // to a stage
+	standsIn  bool                    // the function only wraps a value whose arrow is being compared
+	names     func(position int) bool // in one that does: whether the wanted arrow speaks of what the value holds at a position
 }
 
 // binding is a variable while the interpreter knows it.
@@ -47,6 +49,16 @@ type binding struct {
 	lacks int
 	// past marks the binding that keeps all that a tracked parameter ever reached.
 	past bool
+	// extended says that an update may have given it new paths.
+	extended bool
+}
+
+// name is what messages call the value.
+func (b *binding) name() string {
+	if b.v.Name == "" && b.known != nil {
+		return sourceName(b.known)
+	}
+	return b.v.Name
 }
 
 type slotKind struct {
@@ -90,14 +102,20 @@ func (st *state) fit() {
 
 // bind gives a variable nodes, with no cells yet. For a ref, cell may say what it points at.
 func (fr *frame) bind(st *state, v *core.Var, cell layout.Field) *binding {
-	b := fr.scratch(st, v, cell)
-	fr.bindings[v.ID] = b
-	return b
+	return fr.bindAs(st, v, fr.Of(v.Type), cell)
+}
+
+func (fr *frame) bindAs(st *state, v *core.Var, l *layout.Layout, cell layout.Field) *binding {
+	fr.bindings[v.ID] = fr.allocate(st, v, l, cell)
+	return fr.bindings[v.ID]
 }
 
 // scratch is bind for a variable that the function's code does not mention.
 func (fr *frame) scratch(st *state, v *core.Var, cell layout.Field) *binding {
-	l := fr.Of(v.Type)
+	return fr.allocate(st, v, fr.Of(v.Type), cell)
+}
+
+func (fr *frame) allocate(st *state, v *core.Var, l *layout.Layout, cell layout.Field) *binding {
 	if l.TooLarge && fr.found.TooLarge == nil {
 		fr.found.TooLarge = v
 	}

@@ -6,7 +6,6 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/types"
-	"pawns/passes/internal/aliasset"
 	"pawns/passes/internal/layout"
 	"pawns/passes/sharing"
 )
@@ -72,7 +71,8 @@ func (fr *frame) let(st *state, let *core.Let) *state {
 		fr.alias(st, let.Var, op.X)
 	case *core.Cast:
 		fr.flow(st, let, op.X, let.Var.Type, false)
-		fr.markRetyped(st, fr.alias(st, let.Var, op.X), fr.binding(op.X))
+		fr.checkCast(let, op.X, let.Var.Type)
+		fr.flagCast(st, fr.alias(st, let.Var, op.X), fr.binding(op.X))
 	case *core.Construct:
 		built := fr.bind(st, let.Var, layout.Field{})
 		for i, arg := range op.Args {
@@ -133,17 +133,6 @@ func (fr *frame) pointAt(st *state, v, x *core.Var, f layout.Field) {
 	//rule:skip a ref pattern points at a cell of its own
 	st.Inherit(to.Base+target, from.Base+cell)
 	fr.copy(st, to.Value, target, from.Value, cell)
-}
-
-// markRetyped flags the cells that a cast shows at a type other than their own.
-// What a closure holds may be such a cell.
-func (fr *frame) markRetyped(st *state, cast, original *binding) {
-	for _, p := range fr.Walk(cast.At(layout.Whole), original.At(layout.Whole)) {
-		a, b := cast.Layout.Parts[p.A].Class, original.Layout.Parts[p.B].Class
-		if st.Exists(cast.Base+p.A) && (a.Key != b.Key || a.Opacity == layout.Held) {
-			st.Pair(cast.Base+p.A, aliasset.RetypedNode)
-		}
-	}
 }
 
 func (fr *frame) jump(st *state, jump *core.Jump) {

@@ -40,7 +40,7 @@ func (l *learned) additions(pre []layout.Pair) contract.Additions {
 // summary compiles a contract with what has been learned of it.
 func (a *Analysis) summary(c *types.Contract, separation contract.Separation) *contract.Summary {
 	reading := contract.Reading{Contract: c, Separation: separation}
-	if c.IsDefault() {
+	if c == nil {
 		return a.Summary(reading)
 	}
 	l := a.learnedOf(c)
@@ -71,13 +71,13 @@ func (a *Analysis) separationOf(f *core.Func) contract.Separation {
 
 // dependOn has the function in hand analysed again if more is learned of c.
 func (a *Analysis) dependOn(c *types.Contract) {
-	if !c.IsDefault() {
+	if c != nil {
 		a.checks.Read(&a.learnedOf(c).fact)
 	}
 }
 
 func (a *Analysis) learn(c *types.Contract, found *findings) {
-	if c.IsDefault() || !found.sharesWithin && len(found.inferred) == 0 {
+	if c == nil || !found.sharesWithin && len(found.inferred) == 0 {
 		return
 	}
 	l := a.learnedOf(c)

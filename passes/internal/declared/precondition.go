@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"pawns/ir/types"
 	"pawns/passes/internal/aliasset"
 	"pawns/passes/internal/contract"
 	"pawns/passes/internal/layout"
@@ -13,8 +14,12 @@ import (
 // checkPrecondition chooses the instance that the call runs under, and reports
 // what the precondition forbids. It returns the pairs that exceed it.
 func (cs *callSite) checkPrecondition(s *contract.Summary) []layout.Pair {
-	cs.in = cs.Instantiate(s, cs.actuals)
-	excess := cs.excess()
+	excess := cs.use(s)
+	if cs.needsLoose(excess) {
+		if loose := cs.assumingOfCallee(true, nil); loose != nil {
+			excess = cs.use(loose)
+		}
+	}
 	var doubtful, forbidden []layout.Pair
 	for _, p := range excess {
 		switch cs.judge(p) {
@@ -26,8 +31,7 @@ func (cs *callSite) checkPrecondition(s *contract.Summary) []layout.Pair {
 	}
 	if len(doubtful) > 0 && len(forbidden) == 0 {
 		if wider := cs.widen(doubtful); wider != nil {
-			cs.in = cs.Instantiate(wider, cs.actuals)
-			excess = cs.excess()
+			excess = cs.use(wider)
 		} else {
 			forbidden = doubtful
 		}
@@ -49,7 +53,9 @@ func (cs *callSite) updatesAbstract(u int) bool {
 	return cs.in.Writes.Has(u) && cs.st.Has(cs.nodes[u], aliasset.AbstractNode)
 }
 
-func (cs *callSite) excess() []layout.Pair {
+// use has the call run under a summary, and returns the pairs that exceed its precondition.
+func (cs *callSite) use(s *contract.Summary) []layout.Pair {
+	cs.in = cs.Instantiate(s, cs.actuals, cs.mixingOf(cs.callee.known))
 	var pairs []layout.Pair
 	for u := aliasset.FirstNode; u < len(cs.nodes); u++ {
 		row := cs.st.Row(cs.nodes[u])
@@ -115,15 +121,15 @@ func (cs *callSite) foldedWith(u int) (nodes []int) {
 // know of each alias of that, or it could pass one to code that starts its own there.
 func (cs *callSite) isStateCell(u int) bool {
 	act := cs.actual(u)
-	isState := act.Formal >= contract.FirstStateFormal && act.Formal < contract.FirstStateFormal+len(cs.in.Contract.States())
-	return isState && cs.nodes[u] == act.Base+act.Layout.Top[0].To
+	return cs.in.IsState(act.Formal) && cs.nodes[u] == act.Base+act.Layout.Top[0].To
 }
 
 // isUnnamed reports whether a node is in a closure, where no condition of the
 // caller could speak of it.
 func (cs *callSite) isUnnamed(u int) bool {
 	act := cs.actual(u)
-	return act.Formal == contract.HiddenFormal || (cs.standsIn && act.Held > cs.named) || cs.in.Pre.Space.Classes[u].Opacity == layout.Hidden
+	isNamed := act.Held == 0 || !cs.standsIn || cs.names(act.Held)
+	return act.Formal == contract.HiddenFormal || !isNamed || cs.in.Pre.Space.Classes[u].Opacity == layout.Hidden
 }
 
 // widen returns a summary that allows the doubtful pairs, if the callee's body
@@ -132,20 +138,47 @@ func (cs *callSite) widen(doubtful []layout.Pair) *contract.Summary {
 	s := cs.in.Summary
 	var extra []layout.Pair
 	for _, p := range doubtful {
-		extra = append(extra, slices.DeleteFunc(cs.in.OriginPairs(p), func(q layout.Pair) bool { return s.Pre.Has(q.A, q.B) })...)
+		lacking := slices.DeleteFunc(cs.in.OriginPairs(p), func(q layout.Pair) bool { return s.Pre.Has(q.A, q.B) })
+		//rule:false every function is parametric
+		if (len(lacking) == 0 || cs.in.InsideVariable(p)) && !cs.isParametric(cs.callee.known) {
+			return nil // No body can be checked for sharing inside a type variable, so it must not be able to look there.
+		}
+		extra = append(extra, lacking...)
 	}
 	if len(extra) == 0 {
-		// The pairs lie inside a type variable, where only a function argument could look.
-		if slices.ContainsFunc(s.Formals, func(f contract.Formal) bool { return f.Layout.HasArrow }) {
-			return nil
-		}
 		return s
 	}
 	if cs.callee.known == nil {
 		return nil
 	}
 	slices.SortFunc(extra, func(p, q layout.Pair) int { return cmp.Or(p.A-q.A, p.B-q.B) })
-	return cs.assuming(cs.callee.known, slices.Compact(extra))
+	return cs.assumingOfCallee(s.Loose, slices.Compact(extra))
+}
+
+func (cs *callSite) assumingOfCallee(loose bool, extra []layout.Pair) *contract.Summary {
+	f := cs.callee.known
+	return cs.assuming(f, context{loose: loose, merged: cs.stakesOf(f.Type).any() || cs.frame.in.merged && f.Captured > 0}, extra)
+}
+
+// needsLoose reports whether the call might be accepted, or need fewer marks, if its contract presumed nothing apart.
+func (cs *callSite) needsLoose(excess []layout.Pair) bool {
+	if !cs.in.Presumes || cs.callee.known == nil || cs.callee.known.Body == nil {
+		return false
+	}
+	for u := aliasset.FirstNode; u < len(cs.nodes); u++ {
+		if cs.isTooAbstract(u) {
+			return true
+		}
+	}
+	return cs.in.PresumesConcrete || slices.ContainsFunc(excess, func(p layout.Pair) bool { return cs.judge(p) != harmless })
+}
+
+// isTooAbstract reports whether a node may be abstract where that is not allowed.
+func (cs *callSite) isTooAbstract(u int) bool {
+	if !cs.st.Has(cs.nodes[u], aliasset.AbstractNode) || cs.in.Assured.Has(u, aliasset.AbstractNode) || cs.in.Pre.Space.Classes[u].Opacity == layout.Hidden {
+		return false
+	}
+	return cs.formal(u).Mutable || cs.actual(u).Held == 0 && !cs.in.Pre.Has(u, aliasset.AbstractNode)
 }
 
 // checkAbstract reports abstract values that the precondition does not allow.
@@ -158,14 +191,10 @@ func (cs *callSite) checkAbstract() {
 		}
 	}
 	for u := aliasset.FirstNode; u < len(cs.nodes); u++ {
-		if !cs.st.Has(cs.nodes[u], aliasset.AbstractNode) || cs.in.Assured.Has(u, aliasset.AbstractNode) || updated[cs.in.ActualOf[u]] {
-			continue
+		if cs.isTooAbstract(u) && !updated[cs.in.ActualOf[u]] {
+			f := cs.formal(u)
+			cs.report(u, aliasset.AbstractNode, !f.Mutable && !cs.in.PassesOn(f))
 		}
-		f := cs.formal(u)
-		if cs.in.Pre.Space.Classes[u].Opacity == layout.Hidden || (!f.Mutable && (cs.actual(u).Held > 0 || cs.in.Pre.Has(u, aliasset.AbstractNode))) {
-			continue
-		}
-		cs.report(u, aliasset.AbstractNode, !f.Mutable && !cs.in.PassesOn(f))
 	}
 }
 
@@ -179,13 +208,12 @@ func (cs *callSite) report(u, v int, harmless bool) {
 	cs.found.Preconditions = addExcess(cs.found.Preconditions, e)
 }
 
-// checkEscapes reports arguments that hold the cell of a state variable that the
-// callee does not declare: it might start its own, in that very cell.
-func (cs *callSite) checkEscapes(s *contract.Summary) {
-	for _, own := range cs.fn.States {
-		if _, declared := s.Contract.Uses(own.State); declared {
-			continue
+// checkEscapes reports the nodes given to a function that hold the cell of a state variable
+// which its contract does not declare: it might start its own, in that very cell.
+func (fr *frame) checkEscapes(st *state, site sharing.Site, c *types.Contract, nodes []int) {
+	for _, own := range fr.fn.States {
+		if _, declared := c.Uses(own.State); !declared {
+			fr.findEscapes(st, site, own.Var, nodes)
 		}
-		cs.findEscapes(cs.st, cs.Site, own.Var, cs.nodes)
 	}
 }

@@ -4,18 +4,19 @@
 //
 // The files, in an order for reading:
 //
-//	sharing, learned, body       the run over a program, and over one function
-//	frame                        the variables that an alias set is about
-//	interpret, assign, closure   the rule for each statement
-//	call, precondition           the rule for a call
-//	arrows                       whether a function value fits an arrow
-//	trace, why, suggest          what dumps and messages ask for
+//	sharing, learned, body, pure   the run over a program, and over one function
+//	frame                          the variables that an alias set is about
+//	interpret, assign, closure     the rule for each statement
+//	call, precondition             the rule for a call
+//	arrows, stages                 whether a function value fits an arrow; code that runs early
+//	instances, inside              what a contract means at an instance of its types
+//	views                          one cell has one type
+//	trace, why, suggest            what dumps and messages ask for
 package declared
 
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"pawns/ir/core"
 	"pawns/ir/types"
@@ -33,25 +34,31 @@ type Analysis struct {
 	deaths map[*core.Func]*analysis.Deaths
 
 	checks      analysis.Summaries[context, check]
-	assumptions map[context][]layout.Pair
+	assumptions map[string][]layout.Pair
 	learned     map[*types.Contract]*learned
 	isChecked   map[*core.Func]bool
+	arrows      arrowsInside
+	stakes      map[types.Type]stakes
 
 	original *Analysis // of which this is a trial with a wider postcondition; otherwise nil
 	history  *history  // of the function last explained
 }
 
-// context names the sharing that a call has beyond the precondition: see Analysis.assumptions.
-type context string
+// context is how a call differs from what the contract of its function declares.
+type context struct {
+	extra  string // names the sharing that it has beyond the precondition: see Analysis.assumptions
+	loose  bool   // it needs the loose contract.Reading
+	merged bool   // its types make alike some parts that the function's own keep apart
+}
 
-const asDeclared context = ""
+var asDeclared context
 
 // check is what is known of a function in one context.
 type check struct {
 	found   *findings         // in the declared one; nil until the body has been analysed
 	summary *contract.Summary // in another
 	refused bool              // the body does not check there. A recursive call may assume that it does
-	gained  int               // the inferred pairs that summary has
+	basis   *contract.Summary // the declared one when summary was made
 }
 
 // Sharing analyses every function of a program.
@@ -59,9 +66,9 @@ func Sharing(p *core.Program, config sharing.Config, contracts *contract.Compile
 	if !config.Uses(sharing.Liveness) {
 		deaths = deathsOfUnnamed(deaths)
 	}
-	a := newAnalysis(contracts, config, deaths)
+	a := newAnalysis(contracts, config, deaths, newArrowsInside(p.DataTypes))
 	for _, f := range compose.Bodies(p) {
-		if a.isChecked[f] = !isPure(f) || a.PastLimit[f] != ""; a.isChecked[f] {
+		if a.isChecked[f] = config.AnalysePure || !a.isPure(f) || a.PastLimit[f] != ""; a.isChecked[f] {
 			a.checks.Queue(f, asDeclared)
 		}
 	}
@@ -69,14 +76,14 @@ func Sharing(p *core.Program, config sharing.Config, contracts *contract.Compile
 	return a
 }
 
-func newAnalysis(contracts *contract.Compiler, config sharing.Config, deaths map[*core.Func]*analysis.Deaths) *Analysis {
-	a := &Analysis{Compiler: contracts, config: config, deaths: deaths, assumptions: map[context][]layout.Pair{},
-		learned: map[*types.Contract]*learned{}, isChecked: map[*core.Func]bool{}}
+func newAnalysis(contracts *contract.Compiler, config sharing.Config, deaths map[*core.Func]*analysis.Deaths, arrows arrowsInside) *Analysis {
+	a := &Analysis{Compiler: contracts, config: config, deaths: deaths, assumptions: map[string][]layout.Pair{},
+		learned: map[*types.Contract]*learned{}, isChecked: map[*core.Func]bool{}, arrows: arrows, stakes: map[types.Type]stakes{}}
 	a.checks.Analyse = func(f *core.Func, in context, c *check) bool {
 		if in == asDeclared {
 			return a.checkAsDeclared(f, c)
 		}
-		return a.checkAssuming(f, a.assumptions[in], c)
+		return a.checkAssuming(f, in, c)
 	}
 	return a
 }
@@ -97,7 +104,7 @@ func (a *Analysis) Marks(f *core.Func) []sharing.Mark {
 	if found := a.Findings(f); found == nil || found.PastLimit != "" {
 		return nil
 	}
-	return a.run(f, a.ownSummary(f), nil).Marks()
+	return a.run(f, a.ownSummary(f), asDeclared, nil).Marks()
 }
 
 // checkAsDeclared reports whether the verdict on f has changed. If the work goes past a limit, that is all that is found.
@@ -105,7 +112,7 @@ func (a *Analysis) checkAsDeclared(f *core.Func, c *check) (changed bool) {
 	wasClean, limit := c.found == nil || c.found.isClean(), a.PastLimit[f]
 	if limit == "" {
 		limit = a.Within(func() {
-			found := a.run(f, a.ownSummary(f), nil)
+			found := a.run(f, a.ownSummary(f), asDeclared, nil)
 			a.checkEarlyArrows(f, found)
 			a.learn(sharing.Contract(f), found)
 			c.found = found
@@ -117,16 +124,21 @@ func (a *Analysis) checkAsDeclared(f *core.Func, c *check) (changed bool) {
 	return c.found.isClean() != wasClean
 }
 
-// checkAssuming checks f with extra pairs in its precondition. A refusal stands until the postcondition grows.
-func (a *Analysis) checkAssuming(f *core.Func, extra []layout.Pair, c *check) (changed bool) {
+// checkAssuming checks f in another context than the declared one. A refusal stands until more is learned of its contract.
+func (a *Analysis) checkAssuming(f *core.Func, in context, c *check) (changed bool) {
 	old, own := *c, sharing.Contract(f)
 	a.dependOn(own)
 	isClean := false
 	a.Within(func() {
-		if l := a.learnedOf(own); c.summary == nil || c.gained != len(l.inferred) {
-			*c = check{summary: a.Compile(contract.Reading{Contract: own}, l.additions(extra)), gained: len(l.inferred)}
+		if basis := a.summary(own, a.separationOf(f)); c.basis != basis {
+			if *c = (check{basis: basis, summary: a.ownSummary(f)}); in.loose || in.extra != "" {
+				c.summary = a.Compile(contract.Reading{Contract: own, Loose: in.loose}, a.learnedOf(own).additions(a.assumptions[in.extra]))
+			}
 		}
-		isClean = f.Body == nil || a.run(f, c.summary, nil).isClean()
+		if isClean = f.Body == nil; !isClean {
+			found := a.run(f, c.summary, in, nil)
+			isClean = found.isClean() && !found.sharesWithin
+		}
 	})
 	// A body that is wrong anyway has its own error, and causes no other.
 	c.refused = c.refused || c.summary == nil || !isClean && a.isCleanAsDeclared(f)
@@ -138,62 +150,14 @@ func (a *Analysis) isCleanAsDeclared(f *core.Func) bool {
 	return found == nil || found.isClean()
 }
 
-// assuming returns the summary of f with extra pairs in its precondition, or nil if its body does not check with them.
-func (a *Analysis) assuming(f *core.Func, extra []layout.Pair) *contract.Summary {
-	in := context(fmt.Sprint(extra))
-	a.assumptions[in] = extra
+// assuming returns the summary of f in a context with extra pairs in its precondition, or nil if its body does not check there.
+func (a *Analysis) assuming(f *core.Func, in context, extra []layout.Pair) *contract.Summary {
+	if len(extra) > 0 {
+		in.extra = fmt.Sprint(extra)
+		a.assumptions[in.extra] = extra
+	}
 	if c := a.checks.Of(f, in); !c.refused {
 		return c.summary
 	}
 	return nil
-}
-
-// isPure reports whether a function has nothing to check: it updates nothing, and
-// meets no contract but the default, with state variables that hold no cells.
-func isPure(f *core.Func) bool {
-	var plain func(t types.Type) bool
-	plain = func(t types.Type) bool {
-		if arrow, ok := t.(*types.Arrow); ok && arrow.Contract != nil {
-			return false
-		}
-		return !slices.ContainsFunc(t.Parts(), func(part types.Type) bool { return !plain(part) })
-	}
-	// Only a function's own arrows may declare state variables.
-	plainFunction := func(t types.Type, params int) bool {
-		for range params {
-			arrow := t.(*types.Arrow)
-			if !arrow.Contract.IsDefault() || !plain(arrow.Param) {
-				return false
-			}
-			t = arrow.Result
-		}
-		return plain(t)
-	}
-	pure := plainFunction(f.Type, len(f.Params)-f.Captured)
-	for _, own := range f.States {
-		pure = pure && types.IsAtomic(own.State.Type.Parts()[0])
-	}
-	core.Walk(f.Body, func(n core.Node) {
-		if !pure {
-			return
-		}
-		n.Operands(func(v **core.Var) {
-			pure = pure && plain((*v).Type) && !slices.ContainsFunc(f.States, func(own *core.StateVar) bool { return own.Var == *v })
-		})
-		switch n := n.(type) {
-		case *core.Assign:
-			pure = false
-		case *core.Let:
-			pure = pure && plain(n.Var.Type)
-			switch op := n.Op.(type) {
-			case *core.Call:
-				pure = pure && plainFunction(op.Type, len(op.Args))
-			case *core.Partial:
-				pure = pure && plain(op.Type)
-			case *core.Construct:
-				pure = pure && !slices.ContainsFunc(op.Con.Fields, func(t types.Type) bool { return !plain(t) })
-			}
-		}
-	})
-	return pure
 }

@@ -22,10 +22,10 @@ func (a *Analysis) CoveringClauses(f *core.Func) (added types.Condition) {
 		return nil
 	}
 	for range maxSuggestedClauses {
-		trial := newAnalysis(a.Compiler, a.config, a.deaths)
+		trial := newAnalysis(a.Compiler, a.config, a.deaths, a.arrows)
 		trial.original = a
 		trial.learnedOf(c).tried = added
-		uncovered := trial.run(f, trial.ownSummary(f), nil).uncovered
+		uncovered := trial.run(f, trial.ownSummary(f), asDeclared, nil).uncovered
 		if len(uncovered) == 0 {
 			return added
 		}

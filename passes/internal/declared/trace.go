@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pawns/ir/core"
+	"pawns/passes/internal/bitset"
 	"pawns/passes/sharing"
 )
 
@@ -51,15 +52,18 @@ func (t *trace) assume(fr *frame, st *state) {
 	if t == nil {
 		return
 	}
-	node := func(p sharing.Place) int {
-		b := fr.binding(p.Var)
-		return b.Base + slices.Index(b.Layout.Components(), p.Component)
+	nodes := func(p sharing.Place) bitset.Set {
+		b, set := fr.binding(p.Var), st.NewSet()
+		for c, part := range b.Layout.Parts {
+			if part.Name == p.Component {
+				st.Pair(b.Base+c, b.Base+c)
+				set.Add(b.Base + c)
+			}
+		}
+		return set
 	}
 	for _, p := range t.assumed {
-		a, b := node(p[0]), node(p[1])
-		st.Pair(a, a)
-		st.Pair(a, b)
-		st.Pair(b, b)
+		st.Link(nodes(p[0]), nodes(p[1]))
 	}
 }
 
@@ -68,7 +72,7 @@ func (a *Analysis) trace(f *core.Func, budget int, assumed ...[2]sharing.Place) 
 	if found := a.Findings(f); f.Body != nil && (found == nil || found.PastLimit == "") {
 		// Each trace has all the steps. Past them, it has only the points so far.
 		a.Refill()
-		a.Within(func() { a.run(f, a.ownSummary(f), t) })
+		a.Within(func() { a.run(f, a.ownSummary(f), asDeclared, t) })
 	}
 	return t
 }

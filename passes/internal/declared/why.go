@@ -5,7 +5,6 @@ import (
 
 	"pawns/ir/core"
 	"pawns/passes/internal/aliasset"
-	"pawns/passes/internal/layout"
 	"pawns/passes/sharing"
 )
 
@@ -105,20 +104,17 @@ func reads(n core.Node, v *core.Var) bool {
 }
 
 func (st *state) pairs(a, b sharing.Place) bool {
-	node := func(p sharing.Place) int {
+	nodes := func(p sharing.Place) (found []int) {
 		if p.Var == nil {
-			return aliasset.AbstractNode
+			return []int{aliasset.AbstractNode}
 		}
-		base := slices.IndexFunc(st.owners, func(b *binding) bool { return b != nil && b.v == p.Var })
-		if base < 0 {
-			return -1
+		for node, owner := range st.owners {
+			if owner != nil && owner.v == p.Var && st.place(node) == p {
+				found = append(found, node)
+			}
 		}
-		component := slices.IndexFunc(st.owners[base].Layout.Parts, func(c layout.Component) bool { return c.Name == p.Component })
-		if component < 0 {
-			return -1
-		}
-		return base + component
+		return found
 	}
-	u, v := node(a), node(b)
-	return u >= 0 && v >= 0 && st.Has(u, v)
+	others := nodes(b)
+	return slices.ContainsFunc(nodes(a), func(u int) bool { return slices.ContainsFunc(others, st.Row(u).Has) })
 }

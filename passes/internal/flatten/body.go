@@ -224,9 +224,49 @@ func (w *flattener) closure(n *surface.Enclose, as binder) *core.Var {
 	for i, name := range n.Captured {
 		captured[i] = w.locals.Find(name)
 	}
-	f := declare(w.lifted[n.Func], captured)
-	w.define(f, w.lifted[n.Func])
-	return w.let(as, f.Type, &core.Partial{Func: f, Type: f.Type, Args: captured}, n)
+	lambda, args := w.continuing(w.lifted[n.Func], captured)
+	f := declare(lambda, args[:lambda.Captured])
+	w.define(f, lambda)
+	return w.let(as, w.lifted[n.Func].Type, &core.Partial{Func: f, Type: f.Type, Args: args}, n)
+}
+
+// continuing returns a lambda, and what its closure holds. If it takes the rest of its host's sharing
+// clause, then the host's parameters that it uses become its own, so that the clause speaks of them:
+//
+//	set p = \x -> *!p := x    =>    set p = set.lambda1 p
+func (w *flattener) continuing(lambda *surface.Func, captured []*core.Var) (*surface.Func, []*core.Var) {
+	own := w.f.Params[w.f.Captured:]
+	next, _ := types.After(w.f.Type, len(own)).(*types.Arrow)
+	arrow := lambda.Type.(*types.Arrow)
+	if next == nil || next.Contract.IsDefault() || next.Contract != arrow.Contract || next.Index != arrow.Index {
+		return lambda, captured
+	}
+	own = own[max(0, len(own)-(arrow.Index-arrow.Contract.Held)):]
+	first := slices.IndexFunc(own, func(v *core.Var) bool { return slices.Contains(captured, v) && !types.IsAtomic(v.Type) })
+	if first < 0 {
+		return lambda, captured
+	}
+	own = own[first:]
+	longer := *lambda
+	longer.Params = nil
+	var args []*core.Var
+	var held []types.Type
+	for i, v := range captured {
+		if !slices.Contains(own, v) {
+			longer.Params, args = append(longer.Params, lambda.Params[i]), append(args, v)
+		}
+	}
+	longer.Captured = len(args)
+	for _, v := range own {
+		param := &surface.Param{Name: surface.Name{Span: lambda.Span, Text: "_"}}
+		if i := slices.Index(captured, v); i >= 0 {
+			param = lambda.Params[i]
+		}
+		longer.Params, args, held = append(longer.Params, param), append(args, v), append(held, v.Type)
+	}
+	longer.Params = append(longer.Params, lambda.Params[lambda.Captured:]...)
+	longer.Type = types.Arrows(held, arrow, arrow.Contract, arrow.Index-len(own))
+	return &longer, args
 }
 
 // untilContract returns how many of the arguments a t takes before it runs under a contract.

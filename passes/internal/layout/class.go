@@ -6,7 +6,7 @@ import "pawns/ir/types"
 type Class struct {
 	Field   Field      // whose argument each cell is; the zero field if that is not known
 	Content types.Type // the type of the value in each cell, or the type variable
-	Key     string     // content, erased
+	Key     types.Key  // of Content
 	Opacity opacity
 }
 
@@ -53,7 +53,11 @@ func Compatible(a, b *Class, ignoreTypes bool) bool {
 // Alike reports whether one cell could be of both classes if different type
 // variables are different types. These are the "parts of the same type" that
 // nosharing lets share inside one argument.
+// What a closure hides is alike only what closures hold.
 func Alike(a, b *Class) bool {
+	if a.Opacity == Hidden || b.Opacity == Hidden {
+		return a.InClosure() && b.InClosure()
+	}
 	return a.InClosure() || b.InClosure() || (a.Opacity == b.Opacity && a.Key == b.Key && a.sameField(b))
 }
 

@@ -18,7 +18,7 @@ func (l *Layout) Describe(component int, variable string, notation source.Notati
 	case class.IsOpaque() && isTop:
 		return "the inside of " + variable
 	case class.IsOpaque():
-		return fmt.Sprintf("the values of type `%s` in %s", class.Key, variable)
+		return fmt.Sprintf("the values of type `%s` in %s", types.Erased(class.Content), variable)
 	case con == nil && l.includesArgument(component):
 		return fmt.Sprintf("the cells of type `%s` in %s", types.Format(class.Content, notation), variable)
 	case con == nil && isTop:

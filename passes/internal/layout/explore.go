@@ -38,7 +38,7 @@ type route struct {
 // explore reports whether all the components had room.
 func (ls *Table) explore(t types.Type, domain sharing.Domain, limit int, follows func(types.Type) bool) (*Layout, bool) {
 	e := &explorer{Table: ls, built: &Layout{Meter: ls.Meter}, folding: domain, root: t, follows: follows, limit: limit,
-		index: map[string]int{}, named: map[string]bool{}, rootText: len(types.Erased(t))}
+		index: map[string]int{}, named: map[string]bool{}, rootText: len(types.KeyOf(t))}
 	e.built.Top = e.expand(Whole)
 	for c := 0; c < len(e.built.Parts) && !e.givesUp(); c++ {
 		if !e.built.Parts[c].Class.IsOpaque() {
@@ -75,7 +75,11 @@ func (e *explorer) expand(position int) (edges []Edge) {
 	case *types.Arrow:
 		opaque(Field{}, "Cl", hiddenClass)
 		for i := 1; i <= HeldCount(t); i++ {
-			opaque(Field{Index: i}, "Cl."+strconv.Itoa(i), Anything)
+			if t.Names(i) {
+				opaque(Field{Index: i}, "Cl."+strconv.Itoa(i), Anything)
+			} else if len(edges) > 0 {
+				edges = append(edges, Edge{Field{Index: i}, edges[0].To})
+			}
 		}
 	case *types.Data:
 		for _, con := range t.Decl.Constructors {

@@ -3,6 +3,8 @@
 package layout
 
 import (
+	"slices"
+
 	"pawns/ir/types"
 	"pawns/passes/internal/bitset"
 	"pawns/passes/internal/meter"
@@ -17,10 +19,11 @@ type Layout struct {
 	Type     types.Type
 	Top      []Edge // from the value itself
 	Parts    []Component
-	HasArrow bool
+	HasArrow bool // in the type as it is written, and so not only in a declaration that it names
 	TooLarge bool // it has one opaque component in place of too many
 
-	substitute string // the domain that folded it, if the table's own gave too many
+	substitute string  // the domain that folded it, if the table's own gave too many
+	folded     *Layout // if this is from [Table.OfState], the one in which the first cell is among the others
 }
 
 // Component is the cells whose paths fold to one.
@@ -59,6 +62,19 @@ func (l *Layout) Step(position int, f Field) (int, bool) {
 		}
 	}
 	return 0, false
+}
+
+// HoldsClosure reports whether a function value may lie anywhere in the value.
+func (l *Layout) HoldsClosure() bool {
+	return slices.ContainsFunc(l.Parts, func(c Component) bool { return c.Class.InClosure() })
+}
+
+// Folded returns the component with which the type's own layout folds c. That is c, but for the cell of some state variables.
+func (l *Layout) Folded(c int) int {
+	if l.folded != nil && c == l.Top[0].To {
+		return l.folded.Top[0].To
+	}
+	return c
 }
 
 // Below returns the components that paths starting with these edges reach.

@@ -16,6 +16,15 @@ func Covered(l *Layout, spec *types.Spec) bitset.Set {
 	if spec == nil {
 		return result
 	}
+	if l.folded != nil {
+		covered := Covered(l.folded, spec)
+		for c := range l.Parts {
+			if !covered.Has(l.Folded(c)) {
+				result.Remove(c)
+			}
+		}
+		return result
+	}
 	seen := map[string]bool{}
 	var visit func(position int, specs []*types.Spec)
 	visit = func(position int, specs []*types.Spec) {

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"slices"
 	"strconv"
 
 	"pawns/ir/limits"
@@ -25,7 +26,7 @@ type Table struct {
 
 type classKey struct {
 	field   Field
-	key     string
+	key     types.Key
 	opacity opacity
 }
 
@@ -68,6 +69,24 @@ func (ls *Table) Of(t types.Type) *Layout {
 	return l
 }
 
+// OfState returns the layout of a state variable. Its own cell has a component to itself, even
+// if the domain folds that with cells in its contents, whose name it then shares.
+func (ls *Table) OfState(t types.Type) *Layout {
+	l := ls.Of(t)
+	top := l.Parts[l.Top[0].To]
+	if l.TooLarge || !l.Below(top.Next).Has(l.Top[0].To) {
+		return l
+	}
+	key, _ := layoutKey(t)
+	if key += "!"; ls.byKey[key] == nil {
+		rooted := *l
+		rooted.ID, rooted.folded = len(ls.byKey)+1, l
+		rooted.Top, rooted.Parts = []Edge{{Box, len(l.Parts)}}, append(slices.Clip(l.Parts), top)
+		ls.byKey[key] = &rooted
+	}
+	return ls.byKey[key]
+}
+
 // finestThatFits tries the table's domain, then sharing.Paths, and then byField.
 func (ls *Table) finestThatFits(t types.Type) *Layout {
 	l, fits := ls.explore(t, ls.Domain, ls.limit, nil)
@@ -99,11 +118,14 @@ func (ls *Table) Following(t types.Type, limit int, follows func(content types.T
 
 // layoutKey tells apart the types whose layouts differ.
 func layoutKey(t types.Type) (key string, hasArrow bool) {
-	key = types.Erased(t)
+	key = string(types.KeyOf(t))
 	var visit func(types.Type)
 	visit = func(t types.Type) {
 		if arrow, ok := t.(*types.Arrow); ok {
-			key, hasArrow = key+"/"+strconv.Itoa(HeldCount(arrow)), true
+			key, hasArrow = key+"/", true
+			for i := range HeldCount(arrow) {
+				key += strconv.FormatBool(arrow.Names(i + 1))
+			}
 			return
 		}
 		for _, part := range t.Parts() {
@@ -114,7 +136,7 @@ func layoutKey(t types.Type) (key string, hasArrow bool) {
 	return key, hasArrow
 }
 
-// HeldCount is the number of closure arguments that the arrow's conditions can name.
+// HeldCount is the number of closure arguments that the arrow's sharing clause lists.
 func HeldCount(arrow *types.Arrow) int {
 	if arrow.Contract.IsDefault() {
 		return 0
@@ -124,7 +146,7 @@ func HeldCount(arrow *types.Arrow) int {
 
 // ClassOf returns the one class of the cells of a field with some contents.
 func (ls *Table) ClassOf(f Field, content types.Type, o opacity) *Class {
-	key := classKey{f, types.Erased(content), o}
+	key := classKey{f, types.KeyOf(content), o}
 	if ls.classes[key] == nil {
 		ls.classes[key] = &Class{f, content, key.key, o}
 	}

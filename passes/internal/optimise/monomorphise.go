@@ -75,7 +75,7 @@ func instanceOf(f *core.Func, used types.Type) (known types.Bindings, text strin
 	for _, name := range slices.Sorted(maps.Keys(all)) {
 		if _, unknown := all[name].(*types.Var); !unknown && typeSize(all[name]) <= instanceTypeSize {
 			known[name] = types.Substitute(all[name], func(*types.Var) types.Type { return core.Word() })
-			text += fmt.Sprintf("%s=%s;", name, types.Erased(known[name]))
+			text += fmt.Sprintf("%q=%q;", name, types.KeyOf(known[name]))
 		}
 	}
 	return known, text

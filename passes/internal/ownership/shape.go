@@ -63,13 +63,13 @@ func (s *shape) next(part int, by step) int {
 type shapes struct {
 	layouts *layout.Table
 	byType  map[types.Type]*shape
-	byText  map[string]*shape
+	byKey   map[types.Key]*shape
 	linked  map[[2]position][]link
 	opaque  *shape
 }
 
 func newShapes(domain sharing.Domain) *shapes {
-	return &shapes{layout.NewTable(sharing.Config{Domain: domain}, &meter.Meter{}), map[types.Type]*shape{}, map[string]*shape{}, map[[2]position][]link{}, &shape{}}
+	return &shapes{layout.NewTable(sharing.Config{Domain: domain}, &meter.Meter{}), map[types.Type]*shape{}, map[types.Key]*shape{}, map[[2]position][]link{}, &shape{}}
 }
 
 func (ss *shapes) of(t types.Type) *shape {
@@ -77,11 +77,11 @@ func (ss *shapes) of(t types.Type) *shape {
 		return ss.opaque
 	}
 	if ss.byType[t] == nil {
-		text := types.Erased(t)
-		if ss.byText[text] == nil {
-			ss.byText[text] = shapeOf(ss.layouts.Following(t, mostParts-1, func(t types.Type) bool { return isTracked(t) && len(types.Erased(t)) <= longestType }))
+		key := types.KeyOf(t)
+		if ss.byKey[key] == nil {
+			ss.byKey[key] = shapeOf(ss.layouts.Following(t, mostParts-1, func(t types.Type) bool { return isTracked(t) && len(types.Erased(t)) <= longestType }))
 		}
-		ss.byType[t] = ss.byText[text]
+		ss.byType[t] = ss.byKey[key]
 	}
 	return ss.byType[t]
 }

@@ -67,6 +67,14 @@ func add(m *surface.Module, d surface.Decl) {
 }
 
 func (r *resolver) attachSignatures(s *scope) {
+	// A classic signature with no definition is ignored, but not where a state variable would answer to its name.
+	for _, signature := range s.module.Signatures {
+		name := signature.Name
+		if e := r.scopes.find(key{values, name.Text}, name.Pos); s.bare[name.Text] == name.Pos && e != nil && e.isState() {
+			d := r.Diagnostics.Add(name.Pos, source.Undefined, name.Text, fmt.Sprintf("`%s` has a signature but no definition", name.Text))
+			d.Help = fmt.Sprintf("the state variable `%s` is already in scope; to declare one of your own, write `!%[1]s :: ...`", name.Text)
+		}
+	}
 	first := map[string]*surface.Signature{}
 	for _, signature := range s.signatures {
 		name := signature.Name

@@ -52,7 +52,9 @@ func checkMain(main *core.Func, diagnostics *source.Diagnostics) {
 	}
 }
 
-func isIO(s *types.State) bool { return types.Equal(s.Type, types.Ref.Of(types.World.Of())) }
+func isIO(s *types.State) bool {
+	return s.Pos.IsBundled() && types.Equal(s.Type, types.Ref.Of(types.World.Of()))
+}
 
 // callee returns the name, if any, of what an op calls, and whether the call has a `!`.
 func callee(op core.Op) (name string, bang bool) {
@@ -123,7 +125,10 @@ func (t *tracker) block(b *core.Block, now paths) {
 
 func (t *tracker) statement(stmt core.Stmt, now paths) paths {
 	if init, ok := stmt.(*core.Init); ok && init.State == t.Var && init.Value != t.Var {
-		if t.Access == types.Private {
+		//rule:false the world may be started again
+		if isIO(t.State) {
+			t.fail(init, "declare `implicit rw io`", "this initialises `io`, which only the start of the program does")
+		} else if t.Access == types.Private {
 			t.fail(init, "declare `implicit wo "+t.State.Name+"`, or call a function that does; a local variable needs another name",
 				"this initialises the state variable `%s`, which is not declared `wo` here", t.State.Name)
 		}

@@ -190,11 +190,11 @@ func (d *declared) arrow(written *surface.TypeArrow) types.Type {
 		}
 		contract.Params = append(contract.Params, formal)
 	}
-	contract.Pos, contract.Inferred = s.Pos, s.Inferred
+	contract.Pos, contract.Inferred, contract.Held = s.Pos, s.Inferred, held
 	contract.PostPos, contract.PostLength = s.PostAt.Pos, s.PostAt.End-s.PostAt.Pos.Offset
 	contract.Result = types.Formal{Name: s.Result.Text, Type: result}
 	d.pending = append(d.pending, pendingContract{contract, s, d.declaring})
-	return types.Arrows(params, result, contract, len(contract.Params)-len(params))
+	return types.Arrows(params, result, contract, held)
 }
 
 func (d *declared) implicit(contract *types.Contract, items []*surface.Implicit) {

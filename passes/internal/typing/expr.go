@@ -69,6 +69,7 @@ func (c *checker) infer(e surface.Expr, want types.Type) types.Type {
 		givers := c.mentions[start:]
 		c.expr(n.Value, content)
 		c.update(n.Ref.Info().Type, givers, n.Pos)
+		c.noteChanges()
 		return types.Unit.Of()
 	case *surface.Block:
 		for _, stmt := range n.Stmts[:len(n.Stmts)-1] {
@@ -130,6 +131,7 @@ func (c *checker) bind(n *surface.Bind) {
 		c.expr(n.Value, t)
 		return
 	}
+	changedUses := c.changedUses
 	c.level++
 	var t types.Type = c.fresh()
 	c.expr(n.Value, t)
@@ -138,6 +140,7 @@ func (c *checker) bind(n *surface.Bind) {
 		t = types.Ref.Of(t)
 	}
 	v := c.declare(n.Name.Text, n.Name.Pos, t)
+	v.changed = c.changedUses > changedUses
 	c.generalise(v)
 	n.Polymorphic = v.polymorphic
 }
@@ -183,6 +186,7 @@ func (c *checker) apply(n *surface.Apply, want types.Type) types.Type {
 	for _, argument := range updated {
 		c.update(argument, givers, n.Pos)
 	}
+	c.noteChanges()
 	return t
 }
 

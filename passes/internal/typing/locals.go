@@ -18,6 +18,7 @@ type local struct {
 	level       int
 	lambdas     int // how many enclose its binding
 	polymorphic bool
+	changed     bool       // an update may have changed it, or what its value was taken from
 	narrowedAt  source.Pos // the update that fixed its type, if one did
 
 	// A variable that every alternative of a case binds has no type until it is

@@ -3,7 +3,8 @@ package typing
 // A local variable is polymorphic even if it is a ref (Overview, 9.1). Each use has
 // an instance of its type, until an update fixes that type for all later uses. A use
 // whose type differs in the end becomes a cast, and the sharing analysis rejects an
-// update of any cell that a cast still shows.
+// update of any cell that a cast still shows. So a cast is safe if the variable has not
+// yet changed. One that may come after a change is held to the type that an update gives.
 
 import (
 	"fmt"
@@ -24,10 +25,11 @@ type generic struct {
 	kin []*generic
 }
 
-// delayedUse is an instance inside a lambda, which may run after a later update.
+// delayedUse is an instance that may see the effect of an update: it follows one, or is in a lambda.
 type delayedUse struct {
 	at       source.Pos
 	instance types.Type
+	inLambda bool
 }
 
 func (c *checker) generalise(v *local) {
@@ -50,7 +52,9 @@ func (c *checker) use(v *local, at source.Pos) types.Type {
 	if !v.polymorphic {
 		return v.typ
 	}
-	c.mentions = append(c.mentions, v)
+	if c.mentions = append(c.mentions, v); v.changed {
+		c.changedUses++
+	}
 	instances := map[*unknown]types.Type{}
 	return c.replace(v.typ, func(u *unknown) types.Type {
 		g := u.generic
@@ -60,8 +64,8 @@ func (c *checker) use(v *local, at source.Pos) types.Type {
 		if instances[u] == nil {
 			instances[u] = &unknown{level: c.level, origins: []*generic{g}}
 			g.instances = append(g.instances, instances[u])
-			if c.lambdas > v.lambdas {
-				g.delayed = append(g.delayed, delayedUse{at, instances[u]})
+			if inLambda := c.lambdas > v.lambdas; inLambda || v.changed {
+				g.delayed = append(g.delayed, delayedUse{at, instances[u], inLambda})
 			}
 		}
 		return instances[u]
@@ -110,6 +114,19 @@ func (c *checker) update(t types.Type, givers []*local, at source.Pos) {
 	}
 }
 
+// noteChanges follows a call or an assignment, which may have changed each variable that is marked.
+func (c *checker) noteChanges() {
+	if len(c.generics) == 0 {
+		return
+	}
+	for _, mark := range c.marks {
+		if v := c.locals.Find(mark.Name.Text); v != nil && !mark.State {
+			//rule:skip a type may be fixed after its variable has changed
+			v.changed = true
+		}
+	}
+}
+
 // eachInstance offers the unknowns of a type, solved ones included.
 func eachInstance(t types.Type, visit func(*unknown)) {
 	if u, ok := t.(*unknown); ok {
@@ -122,15 +139,20 @@ func eachInstance(t types.Type, visit func(*unknown)) {
 	}
 }
 
-// checkFixed holds the lambdas that use a variable to the type that it has just been given.
+// checkFixed holds the delayed uses of a variable to the type that it has just been given.
 func (c *checker) checkFixed() {
 	for len(c.fixed) > 0 {
 		g := c.fixed[0]
 		c.fixed = c.fixed[1:]
 		for _, use := range g.delayed {
-			if !c.unify(g.variable, use.instance) {
-				c.Fail(use.at, source.Type, "this lambda uses `%s` at another type than %s, which it may have when the lambda runs", g.owner.name, c.show(use.at, g.owner.typ)[0])
+			if c.unify(g.variable, use.instance) {
+				continue
 			}
+			format := "this uses `%s` at another type than %s, which an earlier update may have given it"
+			if use.inLambda {
+				format = "this lambda uses `%s` at another type than %s, which it may have when the lambda runs"
+			}
+			c.Fail(use.at, source.Type, format, g.owner.name, c.show(use.at, g.owner.typ)[0])
 		}
 	}
 }

@@ -41,10 +41,11 @@ type checker struct {
 	comparisons []*surface.Prim
 	slots       []*types.Type // all that hold a type, which may still have unknowns
 
-	marks    []*surface.Mark // those of the statements around the expression at hand
-	lambdas  int             // how many enclose it
-	mentions []*local        // the polymorphic variables used so far in its statement
-	blamed   bool            // its statement already has a type error
+	marks       []*surface.Mark // those of the statements around the expression at hand
+	lambdas     int             // how many enclose it
+	mentions    []*local        // the polymorphic variables used so far in its statement
+	changedUses int             // counts the uses of polymorphic variables that may have changed
+	blamed      bool            // its statement already has a type error
 }
 
 func (p *programChecker) checkGroup(group []*surface.Func) {
