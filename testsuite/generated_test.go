@@ -32,21 +32,30 @@ type trial struct {
 	fault              error
 }
 
-// try settles a program, and runs it under the oracle if it is then accepted.
-func try(config sharing.Config, program generate.Program) (tr trial) {
-	compiler := driver.New(driver.Options{Analysis: config}) // Verifying would take most of the time.
-	var watched *driver.Watched
-	var err error
-	tr.settled, err = program.Settle(func(file *source.File) (*driver.Result, error) {
-		watched, err = compiler.Watch(file, driver.WatchOptions{Run: interp.Options{Steps: 20_000}, Work: 5_000_000})
-		return watched.Result, err
-	})
+// watch checks a program, and runs it under the oracle if it is accepted.
+func watch(options driver.Options, file *source.File) (*driver.Watched, error) {
+	compiler := generate.WithLeanPrelude(driver.New(options)) // Verifying would take most of the time.
+	return compiler.Watch(file, driver.WatchOptions{Run: interp.Options{Steps: 20_000}, Work: 1_000_000})
+}
+
+func (tr *trial) judge(watched *driver.Watched, err error) {
 	tr.accepted, tr.finished = watched.Accepted, watched.Finished && watched.Status == 0 && !watched.Exhausted
 	if len(watched.Faults) > 0 {
 		tr.fault = errors.New(watched.Faults[0].String())
 	} else if !errors.Is(err, driver.ErrRejected) {
 		tr.fault = err
 	}
+}
+
+// try settles a program, and runs it under the oracle if it is then accepted.
+func try(config sharing.Config, program generate.Program) (tr trial) {
+	var watched *driver.Watched
+	var err error
+	tr.settled, err = program.Settle(func(file *source.File) (*driver.Result, error) {
+		watched, err = watch(driver.Options{Analysis: config}, file)
+		return watched.Result, err
+	})
+	tr.judge(watched, err)
 	return tr
 }
 
@@ -66,9 +75,27 @@ func describeFind(config sharing.Config, program generate.Program, found trial) 
 	return fmt.Sprintf("%v\n%s", found.fault, strings.TrimSpace(found.settled.String()))
 }
 
+// search is a way to find a program that the checker accepts and that misbehaves.
+type search struct {
+	// try makes the program of a seed. It returns what describes that in full, if it is faulty.
+	try func(config sharing.Config, seed int) (tr trial, describe func() string)
+	// finishing is the percentage of its programs that must run to the end, or the test means little.
+	finishing int64
+}
+
+func drawing(profile generate.Profile, finishing int64) search {
+	return search{finishing: finishing, try: func(config sharing.Config, seed int) (trial, func() string) {
+		program := generate.Programs(profile).Example(seed)
+		tr := try(config, program)
+		return tr, func() string { return describeFind(config, program, tr) }
+	}}
+}
+
+func aliasing() search { return drawing(generate.Aliasing(), 90) }
+
 // A program that the checker accepts is clean under the oracle, and no program makes pawnsc fault.
 func TestGenerated(t *testing.T) {
-	watchGenerated(t, chosenAnalysis(t), *programCount)
+	aliasing().run(t, chosenAnalysis(t), *programCount)
 }
 
 func chosenAnalysis(t *testing.T) sharing.Config {
@@ -81,20 +108,19 @@ func chosenAnalysis(t *testing.T) sharing.Config {
 
 func TestGeneratedUnderEachAnalysis(t *testing.T) {
 	eachAnalysis(t, func(t *testing.T, _ string, config sharing.Config) {
-		watchGenerated(t, config, max(1, *programCount/10))
+		aliasing().run(t, config, max(1, *programCount/10))
+		wholeLanguage().run(t, config, max(1, *programCount/5))
 	})
 }
 
-func watchGenerated(t *testing.T, config sharing.Config, programCount int) {
+func (s search) run(t *testing.T, config sharing.Config, programCount int) {
 	var next, generated, accepted, finished, finds atomic.Int64
 	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
-			programs := generate.Programs(generate.Aliasing())
 			for n := int(next.Add(1)); n <= programCount && finds.Load() < int64(*maxFinds); n = int(next.Add(1)) {
 				seed := *firstSeed + n - 1
-				program := programs.Example(seed)
-				tr := try(config, program)
+				tr, describe := s.try(config, seed)
 				if tr.accepted {
 					accepted.Add(1)
 				}
@@ -103,9 +129,9 @@ func watchGenerated(t *testing.T, config sharing.Config, programCount int) {
 				}
 				if tr.fault != nil {
 					finds.Add(1)
-					t.Errorf("seed %d: %s", seed, describeFind(config, program, tr))
+					t.Errorf("seed %d: %s", seed, describe())
 				}
-				if count := generated.Add(1); count%10_000 == 0 {
+				if count := generated.Add(1); count%50_000 == 0 {
 					t.Logf("so far: %d generated, %d accepted, %d ran to the end, %d faulty", count, accepted.Load(), finished.Load(), finds.Load())
 				}
 			}
@@ -113,7 +139,7 @@ func watchGenerated(t *testing.T, config sharing.Config, programCount int) {
 	}
 	workers.Wait()
 	t.Logf("%d generated, %d accepted, %d ran to the end, %d faulty", generated.Load(), accepted.Load(), finished.Load(), finds.Load())
-	if generated.Load() >= 50 && finished.Load() < generated.Load()*9/10 {
+	if generated.Load() >= 50 && finished.Load() < generated.Load()*s.finishing/100 {
 		t.Error("too few programs ran for the test to mean much")
 	}
 }

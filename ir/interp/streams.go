@@ -14,7 +14,8 @@ type streams struct {
 	in  *bufio.Reader
 	out *bufio.Writer
 	// byLine says that the output is a terminal, which sees each line at once.
-	byLine bool
+	byLine    bool
+	transfers int64 // reads and writes so far
 }
 
 const endOfInput = -1
@@ -36,6 +37,7 @@ func cannotWrite(err error) halt {
 }
 
 func (s *streams) print(text string) {
+	s.transfers++
 	_, err := s.out.WriteString(text)
 	if err == nil && s.byLine && strings.Contains(text, "\n") {
 		err = s.out.Flush()
@@ -46,7 +48,7 @@ func (s *streams) print(text string) {
 }
 
 func (s *streams) nextByte() int {
-	if s.in.Buffered() == 0 {
+	if s.transfers++; s.in.Buffered() == 0 {
 		s.out.Flush() // Show any prompt before waiting. The writer remembers an error.
 	}
 	b, err := s.in.ReadByte()

@@ -83,6 +83,21 @@ func (v Value) Cells() []Value {
 // Func returns the function of which v, a Function, holds the first arguments.
 func (v Value) Func() *core.Func { return v.object.code.fn }
 
+// Resembles reports whether two values are the same but for the contents of their cells.
+func (v Value) Resembles(w Value) bool {
+	switch {
+	case v.Kind() != w.Kind():
+		return false
+	case v.Kind() == Int:
+		return v.n == w.n
+	case v.Kind() == String:
+		return v.text() == w.text()
+	case v.Kind() == Function:
+		return v.Func() == w.Func()
+	}
+	return v.Constructor() == w.Constructor()
+}
+
 func (v Value) target() *Value { return &v.object.current().cells[^v.n] }
 func (v Value) text() string   { return v.object.text }
 

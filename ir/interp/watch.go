@@ -24,13 +24,19 @@ type Watcher interface {
 var ErrUnwatch = errors.New("stop watching")
 
 // Frame is one running call. It is valid only until the Watcher's method returns.
-type Frame struct{ frame *frame }
+type Frame struct {
+	frame     *frame
+	transfers int64
+}
 
 // Func returns the function that is running.
 func (f Frame) Func() *core.Func { return f.frame.code.fn }
 
 // Value returns the value of a variable that is in scope.
 func (f Frame) Value(v *core.Var) Value { return f.frame.slots[v.ID] }
+
+// Transfers counts the program's reads of its input and writes to its output so far.
+func (f Frame) Transfers() int64 { return f.transfers }
 
 // Outer returns the ref by which the caller knows the function's state variable i.
 // It is the function's own, unless that is a private copy.
@@ -40,7 +46,7 @@ func (m *machine) notify(event func(Watcher, Frame) error) {
 	if m.Watcher == nil {
 		return
 	}
-	if err := event(m.Watcher, Frame{m.top}); err == ErrUnwatch {
+	if err := event(m.Watcher, Frame{m.top, m.transfers}); err == ErrUnwatch {
 		m.Watcher = nil
 	} else if err != nil {
 		panic(halt{err: err})

@@ -63,6 +63,12 @@ func (s *aliasSet) allows(a, b sharing.Place) bool {
 	return s.has(a, b) || s.isAbstract(a) && s.isAbstract(b)
 }
 
+func (s *aliasSet) allowsSome(as, bs []sharing.Place) bool {
+	return slices.ContainsFunc(as, func(a sharing.Place) bool {
+		return slices.ContainsFunc(bs, func(b sharing.Place) bool { return s.allows(a, b) })
+	})
+}
+
 // eachPair visits every two places that have a cell of the call's last snapshot.
 func (o *Oracle) eachPair(c *call, visit func(pair, cell)) {
 	for _, cell := range c.last.cells {
@@ -118,7 +124,7 @@ func (o *Oracle) checkAliases(c *call, at sharing.Point) error {
 		a, b := c.places[p[0]].Place, c.places[p[1]].Place
 		observed[[2]sharing.Place{a, b}] = true
 		switch {
-		case static.allows(a, b) || c.sets.unfounded:
+		case static.allows(a, b) || c.sets.unfounded || static.allowsSome(c.siblings(c.places[p[0]]), c.siblings(c.places[p[1]])):
 			static.confirmed[p] = true
 		case o.constants[cell.at] != nil && (static.isAbstract(a) || static.isAbstract(b)):
 			// A constant came in as a harmless abstract argument, and was also read here.

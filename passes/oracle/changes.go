@@ -4,12 +4,13 @@ import (
 	"slices"
 
 	"pawns/ir/core"
+	"pawns/ir/interp"
 	"pawns/ir/types"
 	"pawns/passes/sharing"
 )
 
 // checkChanges judges the cells whose contents differ from the snapshot before a statement.
-func (o *Oracle) checkChanges(c *call, stmt core.Stmt) {
+func (o *Oracle) checkChanges(c *call, frame interp.Frame, stmt core.Stmt) {
 	var judged []int
 	for _, cell := range c.last.cells {
 		if *cell.at == cell.contents {
@@ -24,7 +25,7 @@ func (o *Oracle) checkChanges(c *call, stmt core.Stmt) {
 			}
 			if !slices.Contains(judged, number) && slices.Contains(live, p.Var) {
 				judged = append(judged, number)
-				o.judge(c, stmt, p)
+				o.judge(c, stmt, p, c.state(p.Var) != nil && cell.at == &frame.Value(p.Var).Cells()[0])
 			}
 		}
 	}
@@ -32,14 +33,15 @@ func (o *Oracle) checkChanges(c *call, stmt core.Stmt) {
 
 const constantChanged = -1
 
-func (o *Oracle) judge(c *call, stmt core.Stmt, p place) {
+// judge is told whether the cell is that of a state variable itself, which is not abstract even if others of its place are.
+func (o *Oracle) judge(c *call, stmt core.Stmt, p place, isStateCell bool) {
 	if c.observed.Changed[stmt] == nil {
 		c.observed.Changed[stmt] = map[sharing.Place]bool{}
 	}
 	c.observed.Changed[stmt][p.Place] = true
 	switch pos := stmt.At().Pos; {
 	case c.initialises(stmt, p.Var):
-	case c.declared.at(c.lastAt).isAbstract(p.Place):
+	case !isStateCell && c.declared.at(c.lastAt).isAbstract(p.Place):
 		o.fault(AbstractChange, c, pos, "%s changed, but it is abstract", p.Place)
 	case !c.isMarked(stmt, p):
 		o.fault(UnmarkedChange, c, pos, "%s changed, but no mark covers it", p.Place)
@@ -91,25 +93,12 @@ func (f *function) initialises(stmt core.Stmt, v *core.Var) bool {
 
 // stateAccess returns how the call in stmt, if it is one, says that it uses the state variable v.
 func (f *function) stateAccess(stmt core.Stmt, v *core.Var) (types.Access, bool) {
-	let, ok := stmt.(*core.Let)
-	own := f.state(v)
-	if !ok || own == nil {
-		return 0, false
-	}
-	var t types.Type
-	var args []*core.Var
-	switch op := let.Op.(type) {
-	case *core.Call:
-		t, args = op.Type, op.Args
-	case *core.Apply:
-		t, args = op.Fn.Type, op.Args
-	}
-	for range args {
-		arrow := t.(*types.Arrow)
-		if access, uses := arrow.Contract.Uses(own.State); uses && arrow.Completes() {
-			return access, true
+	if own := f.state(v); own != nil {
+		for _, use := range declaredUses(stmt) {
+			if use.State == own.State {
+				return use.Access, true
+			}
 		}
-		t = arrow.Result
 	}
 	return 0, false
 }

@@ -25,8 +25,9 @@ type function struct {
 }
 
 type variable struct {
-	layout sharing.Layout
-	base   int // the number of its first place
+	layout   sharing.Layout
+	base     int          // the number of its first place
+	contents []types.Type // by component; nil where that is not known
 }
 
 type place struct {
@@ -52,9 +53,13 @@ func newFunction(static sharing.Result, f *core.Func) *function {
 	number := func(vars ...*core.Var) {
 		for _, v := range vars {
 			layout := static.Layout(v.Type)
-			fn.vars[v.ID] = variable{layout, len(fn.places)}
-			for i, name := range layout.Components() {
+			names := layout.Components()
+			fn.vars[v.ID] = variable{layout, len(fn.places), make([]types.Type, len(names))}
+			for i, name := range names {
 				fn.places = append(fn.places, place{sharing.Place{Var: v, Component: name}, i})
+				if described, ok := layout.(sharing.DescribedLayout); ok {
+					fn.vars[v.ID].contents[i] = described.Content(i)
+				}
 			}
 		}
 	}
@@ -72,6 +77,27 @@ func newFunction(static sharing.Result, f *core.Func) *function {
 	inOrder(f.Body)
 	return fn
 }
+
+// siblings returns a place and, if it is part of a closure, the other parts. Code that runs before its last
+// argument may put a cell at another position than the analysis counts it at, and no program can tell.
+func (f *function) siblings(p place) []sharing.Place {
+	v, all := f.vars[p.Var.ID], []sharing.Place{p.Place}
+	for position := sharing.Whole; position < len(v.contents); position++ {
+		var parts []sharing.Place
+		for argument := range mostNamed {
+			if part := v.layout.Held(position, argument); part != sharing.Whole && !slices.Contains(parts, f.places[v.base+part].Place) {
+				parts = append(parts, f.places[v.base+part].Place)
+			}
+		}
+		if slices.Contains(parts, p.Place) {
+			all = append(all, parts...)
+		}
+	}
+	return all
+}
+
+// mostNamed bounds the search for the arguments of a closure that have components.
+const mostNamed = 64
 
 func without(vars, dead []*core.Var) []*core.Var {
 	if len(dead) == 0 {

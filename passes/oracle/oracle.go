@@ -9,6 +9,7 @@ import (
 
 	"pawns/ir/core"
 	"pawns/ir/interp"
+	"pawns/ir/types"
 	"pawns/passes/sharing"
 )
 
@@ -32,6 +33,10 @@ type call struct {
 	// last is the cells of the live variables at the last point examined.
 	last   snapshot
 	lastAt sharing.Point
+
+	used      []types.StateUse // by the functions that the statement at hand has run
+	transfers int64            // of input and output, before that statement
+	answers   []answer
 }
 
 // ErrUnsafe ends a run that has met a value of the wrong shape. The report has the fault.
@@ -54,7 +59,10 @@ func (o *Oracle) Watches(f *core.Func) bool { return !f.Pos.IsValid() || !f.Pos.
 // Enter implements [interp.Watcher].
 func (o *Oracle) Enter(frame interp.Frame) error {
 	f := frame.Func()
-	c := &call{function: o.function(f), lastAt: sharing.Point{Block: f.Body}}
+	c := &call{function: o.function(f), lastAt: sharing.Point{Block: f.Body}, transfers: frame.Transfers()}
+	if len(o.calls) > 0 {
+		o.calls[len(o.calls)-1].noteUses(f)
+	}
 	o.calls = append(o.calls, c)
 	c.observed.Calls++
 	if err := o.checkShapes(c, frame, f.Pos, f.Params...); err != nil {
@@ -75,7 +83,9 @@ func (o *Oracle) Reach(frame interp.Frame, block *core.Block, after core.Stmt) e
 		return err
 	}
 	if mayWrite(after) {
-		o.checkChanges(c, after)
+		o.checkChanges(c, frame, after)
+		o.checkEffects(c, frame, after)
+		o.checkAnswer(c, frame, after)
 	}
 	pos := position(at)
 	if err := o.checkShapes(c, frame, pos, core.Bound(after)...); err != nil {

@@ -47,6 +47,12 @@ const (
 	EscapedState Kind = "escaped-state"
 	// WrongShape is a value that its type does not have, or none at all. It ends the run.
 	WrongShape Kind = "wrong-shape"
+	// TypeConfusion is a cell of a live variable that holds a value of another type, though nothing has read it yet.
+	TypeConfusion Kind = "type-confusion"
+	// UnmarkedEffect is input, output or the use of a state variable, inside a call that does not show it.
+	UnmarkedEffect Kind = "unmarked-effect"
+	// TwoAnswers is a pure call whose result differs from that of an earlier one with equal arguments.
+	TwoAnswers Kind = "two-answers"
 )
 
 // Fault is one broken promise.
@@ -62,7 +68,7 @@ func (f *Fault) String() string {
 	return fmt.Sprintf("%s: fault[%s]: in `%s`, %s", f.Pos, f.Kind, f.Function, f.Message)
 }
 
-// faultKey is a cause. A missed alias has no position, since it shows again at every later point.
+// faultKey is a cause. A missed alias or a confusion has no position, since it shows again at every later point.
 type faultKey struct {
 	kind Kind
 	pos  source.Pos
@@ -72,7 +78,7 @@ type faultKey struct {
 // fault records a fault about one or two places. The format has a %s for each.
 func (o *Oracle) fault(kind Kind, c *call, pos source.Pos, format string, places ...sharing.Place) {
 	key := faultKey{kind: kind}
-	if kind != MissedAlias {
+	if kind != MissedAlias && kind != TypeConfusion {
 		key.pos = pos
 	}
 	var names []any

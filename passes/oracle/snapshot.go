@@ -6,6 +6,7 @@ import (
 	"pawns/ir/core"
 	"pawns/ir/interp"
 	"pawns/ir/source"
+	"pawns/ir/types"
 	"pawns/passes/sharing"
 )
 
@@ -36,9 +37,10 @@ func (s *snapshot) from(first int) iter.Seq2[int, int] {
 
 // walker is the memory that one snapshot needs while it is taken.
 type walker struct {
-	index   map[*interp.Value]int // in snapshot.cells
-	held    map[visit]bool        // closures have no cells of their own
-	pending []visit
+	index    map[*interp.Value]int // in snapshot.cells
+	held     map[visit]bool        // closures have no cells of their own
+	pending  []visit
+	confused int // one more than the number of a place that holds a value of another type, or 0
 }
 
 // visit is a value at a position of its variable's layout.
@@ -78,6 +80,11 @@ func (o *Oracle) photograph(s *snapshot, c *call, frame interp.Frame, pos source
 				return ErrUnsafe
 			}
 		}
+		if w.confused != 0 {
+			confused := c.places[w.confused-1]
+			w.confused = 0
+			o.fault(TypeConfusion, c, pos, "%s holds a value that is not of its type, `"+types.Erased(c.vars[v.ID].contents[confused.component])+"`", confused.Place)
+		}
 	}
 	return nil
 }
@@ -106,6 +113,9 @@ func (w *walker) expand(s *snapshot, v variable, from visit) bool {
 		}
 		if value.Kind() != interp.Function {
 			isNew = w.add(s, to.value, v.base, v.base+to.position)
+		}
+		if isNew && to.value.Kind() != interp.Unset && !fits(*to.value, v.contents[to.position]) {
+			w.confused = v.base + to.position + 1
 		}
 		if isNew && len(to.value.Cells()) > 0 {
 			w.pending = append(w.pending, to)

@@ -117,6 +117,7 @@ type Escape struct {
 	Cell    Place // of the state variable
 	Holder  Place
 	Renewed bool // the holder outlives one initialisation of the variable and meets the next
+	Early   bool // the callee lacks some arguments, and code that runs by then has no state variable
 }
 
 // Mismatch is a function value that does not fit the arrow expected of it.

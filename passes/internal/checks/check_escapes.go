@@ -27,6 +27,9 @@ func CheckEscapes(p *core.Program, a sharing.Analysis, ds *source.Diagnostics) {
 			} else if e.Renewed {
 				d = r.add(e.Node, source.StateEscape, subject+" is still in use when that variable is initialised again")
 				d.Help = "finish with it first, or keep a copy of its contents"
+			} else if e.Early {
+				d = r.add(e.Node, source.StateEscape, fmt.Sprintf("%s is passed to %s, which may run before it has all its arguments and state variables", subject, calleeName(e.Site)))
+				d.Help = "pass a copy of its contents, or define the callee with all its parameters"
 			} else {
 				d = r.add(e.Node, source.StateEscape, fmt.Sprintf("%s is passed to %s, which does not declare it", subject, calleeName(e.Site)))
 				d.Help = "pass a copy of its contents, or add it to the callee's implicit clause"

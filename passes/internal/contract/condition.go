@@ -69,9 +69,14 @@ func (c *conditions) named(t *types.Term) Value {
 }
 
 // run adds a condition to m, and returns what results among the formals.
-func (c *conditions) run(m *aliasset.Matrix, condition types.Condition) *aliasset.Matrix {
+func (c *conditions) run(m *aliasset.Matrix, condition types.Condition, abstract bitset.Set) *aliasset.Matrix {
 	for _, v := range c.locals {
-		ShareWithin(m, v, c.AsDefined(v.Layout, recursiveParts))
+		related := c.AsDefined(v.Layout, recursiveParts)
+		ShareWithin(m, v, func(i, j int) bool {
+			isApart := related(i, j) && abstract.Has(v.Base+i) != abstract.Has(v.Base+j)
+			c.summary.Presumes, c.summary.PresumesConcrete = c.summary.Presumes || isApart, c.summary.PresumesConcrete || isApart
+			return related(i, j) && !isApart
+		})
 	}
 	c.clauses(m, condition)
 	for _, v := range c.locals {

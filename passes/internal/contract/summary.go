@@ -120,7 +120,7 @@ func (a *Compiler) Compile(r Reading, extra Additions) *Summary {
 		m.Pair(p.A, p.B)
 	}
 	s.makeDefaultsAbstract(m, false)
-	s.Pre = c.run(m, declared.Pre)
+	s.Pre = c.run(m, declared.Pre, abstractBefore)
 
 	m = s.Pre.Clone()
 	for i, f := range s.Formals {
@@ -132,7 +132,7 @@ func (a *Compiler) Compile(r Reading, extra Additions) *Summary {
 		}
 	}
 	s.makeDefaultsAbstract(m, true)
-	s.Post = c.run(m, declared.Post)
+	s.Post = c.run(m, declared.Post, abstractAfter)
 	for _, p := range extra.Post {
 		s.Post.Pair(p.A, p.B)
 	}

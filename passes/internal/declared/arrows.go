@@ -32,7 +32,7 @@ func (fr *frame) flow(st *state, n core.Node, v *core.Var, want types.Type, muta
 		return
 	}
 	c := &comparison{frame: fr, node: n, name: b.name()}
-	if c.compare(v.Type, want, b.candidate(), mutable); c.widens {
+	if c.compare(v.Type, want, st.candidate(b), mutable); c.widens {
 		//rule:skip data may be updated at wider arrows
 		fr.flagWidened(st, b)
 	}
@@ -41,14 +41,21 @@ func (fr *frame) flow(st *state, n core.Node, v *core.Var, want types.Type, muta
 // candidate is what is known of a function value beyond its type.
 type candidate struct {
 	known *core.Func
-	lacks int // as in binding
+	lacks int  // as in binding
+	empty bool // it holds no cell
 	// fill gives the value its cells from those of the closure that it is to pass for, and names says which of its
 	// arguments that one's arrow speaks of. Both are nil if the two hold their arguments at the same positions.
 	fill  func(st *state, value, wanted *binding)
 	names func(position int) bool
 }
 
-func (b *binding) candidate() candidate { return candidate{known: b.known, lacks: b.lacks} }
+func (st *state) candidate(b *binding) candidate {
+	value := candidate{known: b.known, lacks: b.lacks, empty: true}
+	for c := range b.Size() {
+		value.empty = value.empty && !st.Exists(b.Base+c)
+	}
+	return value
+}
 
 // sourceName is "" for a lambda, whose Source is that of its host.
 func sourceName(f *core.Func) string {
@@ -246,7 +253,9 @@ func (c *comparison) standIn(have, want *types.Arrow, n int, value candidate) *f
 		value.fill(st, inner, outer)
 	} else {
 		fr.names = want.Names
-		fr.copy(st, inner.Value, layout.Whole, outer.Value, layout.Whole)
+		if !value.empty {
+			fr.copy(st, inner.Value, layout.Whole, outer.Value, layout.Whole)
+		}
 	}
 	fr.block(st, &core.Block{Stmts: []core.Stmt{call}, Exit: &core.Return{Origin: at, Value: call.Var}})
 	return fr.found

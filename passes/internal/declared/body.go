@@ -84,7 +84,7 @@ func (fr *frame) leave(st *state, exit *core.Return) {
 	nodes := contract.NodesOf(fr.actuals)
 	for _, own := range fr.fn.States {
 		if own.Access == types.Private {
-			fr.findEscapes(st, sharing.Site{Node: exit}, own.Var, nodes)
+			fr.findEscapes(st, sharing.Escape{Site: sharing.Site{Node: exit}}, own.Var, nodes)
 		}
 	}
 	if fr.stage != nil {
@@ -152,12 +152,13 @@ func (fr *frame) infer(in *contract.Instance, p layout.Pair) bool {
 }
 
 // findEscapes reports the nodes that hold the cell of a state variable.
-func (fr *frame) findEscapes(st *state, site sharing.Site, stateVar *core.Var, nodes []int) {
+func (fr *frame) findEscapes(st *state, escape sharing.Escape, stateVar *core.Var, nodes []int) {
 	cell := fr.binding(stateVar)
 	top := cell.Base + cell.Layout.Top[0].To
 	for _, node := range nodes[aliasset.FirstNode:] {
 		if st.Has(top, node) {
-			fr.found.escape(sharing.Escape{Site: site, Cell: st.place(top), Holder: st.place(node)})
+			escape.Cell, escape.Holder = st.place(top), st.place(node)
+			fr.found.escape(escape)
 		}
 	}
 }

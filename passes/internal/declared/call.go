@@ -54,7 +54,7 @@ func (fr *frame) supply(st *state, n core.Node, c *callee, last *types.Arrow, fn
 	if last != nil && onlyHolds(last, fn, len(args)) {
 		if fn == nil || len(args) >= fn.lacks { // A stage may run.
 			//rule:skip a stage may get a state variable
-			fr.checkEscapes(st, sharing.Site{Node: n, Callee: c.name}, nil, contract.NodesOf(actualsFor(fr.summaryAt(nil), inputs, 0)))
+			fr.checkEscapes(st, sharing.Escape{Site: sharing.Site{Node: n, Callee: c.name}, Early: true}, nil, contract.NodesOf(actualsFor(fr.summaryAt(nil), inputs, 0)))
 		}
 		for i, input := range inputs {
 			fr.hold(st, result, input.position(i, len(inputs)), input.Value)
@@ -105,7 +105,7 @@ func actualsFor(s *contract.Summary, inputs []input, untyped int) []contract.Act
 func (fr *frame) call(st *state, n core.Node, c *callee, s *contract.Summary, actuals []contract.Actual) {
 	site := &callSite{frame: fr, st: st, Site: sharing.Site{Node: n, Callee: c.name}, callee: c, actuals: actuals, nodes: contract.NodesOf(actuals)}
 	//rule:skip a state variable may be passed on
-	fr.checkEscapes(st, site.Site, s.Contract, site.nodes)
+	fr.checkEscapes(st, sharing.Escape{Site: site.Site}, s.Contract, site.nodes)
 	excess := site.checkPrecondition(s)
 
 	var written []int
@@ -131,6 +131,7 @@ type callSite struct {
 	actuals []contract.Actual
 	nodes   []int // the frame's node for each of the instance's
 	in      *contract.Instance
+	assumed []layout.Pair // what its summary has beyond the precondition
 }
 
 func (cs *callSite) actual(u int) contract.Actual { return cs.actuals[cs.in.ActualOf[u]] }

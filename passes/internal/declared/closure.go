@@ -22,7 +22,7 @@ func (fr *frame) partial(st *state, let *core.Let, op *core.Partial) {
 		//rule:skip a closure holds nothing
 		fr.hold(st, closure, position, fr.binding(arg).Value)
 	}
-	fr.flowType(let, sourceName(op.Func), types.After(op.Type, len(op.Args)-captured), let.Var.Type, closure.candidate())
+	fr.flowType(let, sourceName(op.Func), types.After(op.Type, len(op.Args)-captured), let.Var.Type, st.candidate(closure))
 }
 
 // hold puts a value in a closure, as its argument at a position counting back from 1.

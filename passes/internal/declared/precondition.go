@@ -15,10 +15,8 @@ import (
 // what the precondition forbids. It returns the pairs that exceed it.
 func (cs *callSite) checkPrecondition(s *contract.Summary) []layout.Pair {
 	excess := cs.use(s)
-	if cs.needsLoose(excess) {
-		if loose := cs.assumingOfCallee(true, nil); loose != nil {
-			excess = cs.use(loose)
-		}
+	if less := cs.presumingLess(excess); less != nil {
+		excess = cs.use(less)
 	}
 	var doubtful, forbidden []layout.Pair
 	for _, p := range excess {
@@ -151,26 +149,43 @@ func (cs *callSite) widen(doubtful []layout.Pair) *contract.Summary {
 	if cs.callee.known == nil {
 		return nil
 	}
+	return cs.assumingOfCallee(s.Loose, extra)
+}
+
+// assumingOfCallee returns the callee's summary with more pairs in its precondition, or nil if its body does not check with them.
+func (cs *callSite) assumingOfCallee(loose bool, more []layout.Pair) *contract.Summary {
+	f, extra := cs.callee.known, slices.Concat(cs.assumed, more)
 	slices.SortFunc(extra, func(p, q layout.Pair) int { return cmp.Or(p.A-q.A, p.B-q.B) })
-	return cs.assumingOfCallee(s.Loose, slices.Compact(extra))
-}
-
-func (cs *callSite) assumingOfCallee(loose bool, extra []layout.Pair) *contract.Summary {
-	f := cs.callee.known
-	return cs.assuming(f, context{loose: loose, merged: cs.stakesOf(f.Type).any() || cs.frame.in.merged && f.Captured > 0}, extra)
-}
-
-// needsLoose reports whether the call might be accepted, or need fewer marks, if its contract presumed nothing apart.
-func (cs *callSite) needsLoose(excess []layout.Pair) bool {
-	if !cs.in.Presumes || cs.callee.known == nil || cs.callee.known.Body == nil {
-		return false
+	s := cs.assuming(f, context{loose: loose, merged: cs.stakesOf(f.Type).any() || cs.frame.in.merged && f.Captured > 0}, slices.Compact(extra))
+	if s != nil {
+		cs.assumed = extra
 	}
+	return s
+}
+
+// presumingLess returns a summary that presumes less than the contract, if the call is
+// then accepted or needs fewer marks, and the callee's body checks with it. Otherwise it returns nil.
+func (cs *callSite) presumingLess(excess []layout.Pair) *contract.Summary {
+	if !cs.in.Presumes || cs.callee.known == nil || cs.callee.known.Body == nil {
+		return nil
+	}
+	var abstract []layout.Pair
 	for u := aliasset.FirstNode; u < len(cs.nodes); u++ {
 		if cs.isTooAbstract(u) {
-			return true
+			abstract = append(abstract, cs.in.OriginPairs(layout.Pair{A: u, B: aliasset.AbstractNode})...)
 		}
 	}
-	return cs.in.PresumesConcrete || slices.ContainsFunc(excess, func(p layout.Pair) bool { return cs.judge(p) != harmless })
+	if abstract == nil && !cs.in.PresumesConcrete && !slices.ContainsFunc(excess, func(p layout.Pair) bool { return cs.judge(p) != harmless }) {
+		return nil
+	}
+	if s := cs.assumingOfCallee(true, nil); s != nil {
+		return s
+	}
+	loose := cs.Summary(contract.Reading{Contract: cs.in.Contract, Loose: true})
+	if abstract == nil || slices.ContainsFunc(abstract, func(p layout.Pair) bool { return !loose.Pre.Has(p.A, p.B) }) {
+		return nil
+	}
+	return cs.assumingOfCallee(false, abstract)
 }
 
 // isTooAbstract reports whether a node may be abstract where that is not allowed.
@@ -210,10 +225,10 @@ func (cs *callSite) report(u, v int, harmless bool) {
 
 // checkEscapes reports the nodes given to a function that hold the cell of a state variable
 // which its contract does not declare: it might start its own, in that very cell.
-func (fr *frame) checkEscapes(st *state, site sharing.Site, c *types.Contract, nodes []int) {
+func (fr *frame) checkEscapes(st *state, escape sharing.Escape, c *types.Contract, nodes []int) {
 	for _, own := range fr.fn.States {
 		if _, declared := c.Uses(own.State); !declared {
-			fr.findEscapes(st, site, own.Var, nodes)
+			fr.findEscapes(st, escape, own.Var, nodes)
 		}
 	}
 }

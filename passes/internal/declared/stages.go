@@ -83,7 +83,7 @@ func (fr *frame) handOver(st *state, exit *core.Return) {
 	}
 	c := &comparison{frame: fr, node: exit, name: closure.name()}
 	//rule:skip code runs only at the last argument
-	c.fit(closure.v.Type.(*types.Arrow), fr.stage.Result.(*types.Arrow), candidate{closure.known, closure.lacks, fill, names})
+	c.fit(closure.v.Type.(*types.Arrow), fr.stage.Result.(*types.Arrow), candidate{known: closure.known, lacks: closure.lacks, fill: fill, names: names})
 }
 
 // sourcesOf returns the positions of the arguments, or 0 for what is hidden, of which a component of a closure counts as part.

@@ -100,6 +100,8 @@ func mentions(d surface.Decl, mention func(name)) {
 			switch e := (*slot).(type) {
 			case *surface.Con:
 				mention(name{constructorNames, e.Name})
+			case *surface.Construct:
+				mention(name{constructorNames, e.Name})
 			case *surface.StateVar:
 				mention(name{stateNames, e.Name})
 			case *surface.Bind:

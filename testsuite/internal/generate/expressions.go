@@ -123,6 +123,9 @@ func (g *generator) abstract(t *typ, depth int) (string, bool) {
 func (g *generator) literal(t *typ) string { return g.literalOfDepth(t, g.Nesting) }
 
 func (g *generator) literalOfDepth(t *typ, depth int) string {
+	if g.whole != nil {
+		return g.whole.literalOfDepth(t, depth)
+	}
 	constructors := g.constructors(t)
 	switch {
 	case t.name == "Int":

@@ -20,9 +20,12 @@ func Programs(profile Profile) *rapid.Generator[Program] {
 	return rapid.Custom(func(t *rapid.T) Program {
 		g := &generator{Profile: profile, t: t, bits: rapid.Uint32(), types: map[string]*typ{}}
 		g.statements, g.expressions = statementProductions(), expressionProductions()
-		if profile.Scenes > 0 {
+		switch {
+		case profile.Scenes > 0:
 			newPure(g).program()
-		} else {
+		case profile.Arrows > 0:
+			newWhole(g).program()
+		default:
 			g.program()
 		}
 		return g.out
@@ -46,6 +49,7 @@ type generator struct {
 	shown     []*function // those that main alone calls, to print the result
 	digested  []*typ
 	helpers   []string // the fixed definitions that are used
+	whole     *whole   // nil but for the profile of that name
 	scope
 }
 

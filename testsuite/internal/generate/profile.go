@@ -24,6 +24,10 @@ type Profile struct {
 
 	CallAll bool // main ends by calling every function, so that none is dead code
 
+	// Arrows, unless it is 0, asks for code that passes functions about, from tables of its
+	// own. It is the most sets of clauses that a program writes for one function type.
+	Arrows int
+
 	// Scenes, unless it is 0, asks for mostly pure code, from tables of its own. main
 	// runs that many scenes, each with its own types and functions.
 	Scenes int
@@ -46,6 +50,26 @@ func Aliasing() Profile {
 		Types: 2, Functions: 2, Parameters: 3, Statements: 4, Nesting: 2,
 		State: 25, Polymorphic: 30, Recursive: 15, Inferred: 50, DefaultSharing: 5,
 		Mutable: 55, Narrowed: 15,
+	}
+}
+
+// Whole is for testing the checker on all of the language: very small programs in which one
+// function type is written with several contracts, and values pass from each to the others.
+func Whole() Profile {
+	return Profile{
+		Weights: map[string]int{
+			"no theme": 6, "closures": 2, "callbacks": 3, "function fields": 2, "casts": 3, "wider arrows": 2, "state": 2,
+
+			"Ref Int": 5, "Knot": 4, "List Int": 2, "Maybe Int": 1, "two refs": 3, "Ref list": 2, "two ref lists": 2, "Array Int": 1,
+
+			"bind": 5, "allocate": 2, "assign": 3, "set element": 1, "match": 3, "if": 1, "poke": 9, "open": 6, "exercise": 16,
+			"bind function": 7, "either closure": 2, "call new": 10, "bind polymorphic": 3, "derive": 14, "cast": 10, "start state": 3, "print": 1,
+
+			"literal": 2, "variable": 30, "dereference": 6, "construct": 8, "apply": 8, "new function": 7, "old function": 3,
+			"lambda": 5, "choice": 3, "ascription": 2, "abstract": 1, "sugar": 1, "inner ref": 15, "element": 2, "element ref": 2,
+		},
+		Arrows: 3, Functions: 4, Statements: 2, Nesting: 2,
+		State: 25, Polymorphic: 40, Inferred: 45, DefaultSharing: 15, Mutable: 50, Narrowed: 25,
 	}
 }
 

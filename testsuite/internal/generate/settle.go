@@ -13,15 +13,17 @@ import (
 // maxRounds bounds the checks of one program; each repair can bring on another.
 const maxRounds = 12
 
+const rootName = "generated.pawns"
+
 // File returns the program as a source file.
-func (p Program) File() *source.File { return source.NewFile("generated.pawns", p.String()) }
+func (p Program) File() *source.File { return source.NewFile(rootName, p.String()) }
 
 // Settle mends a program until check accepts it. It makes the edits that come
 // with the errors, which add marks and widen postconditions, and gives up each statement
 // that has another error. The error is [driver.ErrRejected] if that was not enough.
 func (p Program) Settle(check func(*source.File) (*driver.Result, error)) (Program, error) {
 	for range maxRounds {
-		file := source.NewFile("generated.pawns", strings.Join(p.lines, "\n")+"\n")
+		file := source.NewFile(rootName, strings.Join(p.lines, "\n")+"\n")
 		result, err := check(file)
 		if !errors.Is(err, driver.ErrRejected) {
 			return p, err
@@ -41,6 +43,9 @@ func (p Program) Settle(check func(*source.File) (*driver.Result, error)) (Progr
 				edited[d.Edits[0].Pos.Line()] = true
 				edits = append(edits, d.Edits...)
 			}
+		}
+		for i, e := range edits { // No line may move.
+			edits[i].Text += strings.Repeat("\n", strings.Count(file.Text[e.Pos.Offset:][:e.Length], "\n"))
 		}
 		p.lines = strings.Split(strings.TrimSuffix(file.Edited(edits).Text, "\n"), "\n")
 		progress := len(edits) > 0

@@ -38,8 +38,10 @@ func (g *generator) of(name string, args ...*typ) *typ {
 	return g.types[text]
 }
 
-func (t *typ) isVariable() bool { return t.name == "a" || t.name == "b" }
-func (t *typ) isAtomic() bool   { return t.name == "Int" || t.name == "()" }
+func (t *typ) isVariable() bool { return t.name == "a" || t.name == "b" || t.name == ofLocal }
+func (t *typ) isAtomic() bool {
+	return t.name == "Int" || t.name == "()" || t.name == "String"
+}
 
 func (t *typ) contains(is func(*typ) bool) bool {
 	return is(t) || slices.ContainsFunc(t.args, func(arg *typ) bool { return arg.contains(is) })
@@ -120,6 +122,8 @@ func (g *generator) constructors(t *typ) []constructor {
 			{"Shift", []*typ{t, number}}, {"Add", []*typ{t, t}}, {"Mul", []*typ{t, t}}}
 	case "Knot":
 		return []constructor{{"End", nil}, {"Loop", []*typ{t}}, {"Knot", []*typ{g.of("Int"), g.of("Ref", t)}}}
+	case "Gen": // a function in a field
+		return []constructor{{"Gen", []*typ{g.replace(g.whole.field, func(v *typ) *typ { return bindings{g.of("a"): t.args[0]}[v] })}}}
 	case "Wide": // more fields than the largest size class has
 		number := g.of("Int")
 		return []constructor{{"Wide", append(slices.Repeat([]*typ{number}, 17), g.of("Maybe", number), g.of("List", number))}}
