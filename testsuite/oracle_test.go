@@ -32,7 +32,8 @@ func TestOracleFindsNoFault(t *testing.T) {
 }
 
 func TestOracleShowsTheHoles(t *testing.T) {
-	illTyped := []string{"equality_on_lists.pns", "polymorphic_ref_through_call.pns"}
+	illTyped := []string{"equality_on_lists.pns", "polymorphic_ref_through_call.pns",
+		"type_fixed_late.pawns", "type_fixed_by_join.pawns", "type_fixed_after_state.pawns", "type_fixed_after_copy.pawns"}
 	// It initialises a state variable that it does not declare, which here makes a private copy.
 	const harmless = "local_named_like_state.pns"
 	eachProgram(t, []string{"check/holes"}, func(t *testing.T, file *source.File) {

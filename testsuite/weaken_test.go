@@ -43,7 +43,7 @@ var weakenedSharing = []string{
 
 // This builds nothing, so it is the test to run after moving code that has a //rule: comment.
 func TestWeakeningsAreListed(t *testing.T) {
-	listed := slices.Concat(weakenedSharing, weakenedOwnership, weakenedEscape, weakenedRareEscape, weakenedSpace, weakenedPointsTo)
+	listed := slices.Concat(weakenedSharing, weakenedOwnership, weakenedEscape, weakenedRareEscape, weakenedSpace, weakenedPointsTo, weakenedTypes)
 	listed = slices.AppendSeq(listed, maps.Keys(weakenedBudgets))
 	for _, names := range weakenedRareReuse {
 		listed = append(listed, names...)

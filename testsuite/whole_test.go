@@ -3,9 +3,11 @@ package testsuite
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"testing"
 
 	"pawns/driver"
+	"pawns/ir/source"
 	"pawns/passes/sharing"
 	"pawns/testsuite/internal/generate"
 )
@@ -30,4 +32,28 @@ func wholeLanguage() search {
 // The same as TestGenerated, for closures, polymorphism, modules and both notations.
 func TestWholeLanguage(t *testing.T) {
 	wholeLanguage().run(t, chosenAnalysis(t), programsOr(1500))
+}
+
+// The checker passes over a function that looks pure. Analysing it all the same must change the verdict on none.
+func TestPureFunctionsNeedNoAnalysis(t *testing.T) {
+	faulted := func(result *driver.Result) map[string]bool {
+		functions := map[string]bool{}
+		for _, d := range result.Diagnostics {
+			functions[d.Function] = functions[d.Function] || !d.Code.IsWarning()
+		}
+		return functions
+	}
+	compare := func(t *testing.T, file *source.File) (*driver.Result, error) {
+		result, err := generate.WithLeanPrelude(driver.New(driver.Options{})).Check(file)
+		thorough, _ := generate.WithLeanPrelude(driver.New(driver.Options{Analysis: sharing.Config{AnalysePure: true}})).Check(file)
+		if got, want := faulted(result), faulted(thorough); !maps.Equal(got, want) {
+			t.Errorf("the checker faults %v, and with every function analysed %v, in\n%s", got, want, file.Text)
+		}
+		return result, err
+	}
+	eachProgram(t, []string{"../papers", "../bench", "examples", "run", "check", "domains"}, func(t *testing.T, file *source.File) { compare(t, file) })
+	profiles := []generate.Profile{generate.Whole(), generate.Whole(), generate.Whole(), generate.Computing(), generate.Whole(), generate.Pure(1)}
+	for seed := *firstSeed; seed < *firstSeed+programsOr(240) && !t.Failed(); seed++ {
+		generate.Programs(profiles[seed%len(profiles)]).Example(seed).Settle(func(file *source.File) (*driver.Result, error) { return compare(t, file) })
+	}
 }

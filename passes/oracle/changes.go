@@ -25,7 +25,7 @@ func (o *Oracle) checkChanges(c *call, frame interp.Frame, stmt core.Stmt) {
 			}
 			if !slices.Contains(judged, number) && slices.Contains(live, p.Var) {
 				judged = append(judged, number)
-				o.judge(c, stmt, p, c.state(p.Var) != nil && cell.at == &frame.Value(p.Var).Cells()[0])
+				o.judge(c, stmt, p, types.Is(p.Var.Type, types.Ref) && cell.at == &frame.Value(p.Var).Cells()[0])
 			}
 		}
 	}
@@ -33,21 +33,32 @@ func (o *Oracle) checkChanges(c *call, frame interp.Frame, stmt core.Stmt) {
 
 const constantChanged = -1
 
-// judge is told whether the cell is that of a state variable itself, which is not abstract even if others of its place are.
-func (o *Oracle) judge(c *call, stmt core.Stmt, p place, isStateCell bool) {
+// judge is told whether the cell is that of a ref itself. The analysis may know more of that than of others in its place.
+func (o *Oracle) judge(c *call, stmt core.Stmt, p place, isRoot bool) {
 	if c.observed.Changed[stmt] == nil {
 		c.observed.Changed[stmt] = map[sharing.Place]bool{}
 	}
 	c.observed.Changed[stmt][p.Place] = true
 	switch pos := stmt.At().Pos; {
 	case c.initialises(stmt, p.Var):
-	case !isStateCell && c.declared.at(c.lastAt).isAbstract(p.Place):
+	case c.declared.at(c.lastAt).isAbstract(p.Place) && !(isRoot && o.foldsRoot(p.Var)):
 		o.fault(AbstractChange, c, pos, "%s changed, but it is abstract", p.Place)
 	case !c.isMarked(stmt, p):
 		o.fault(UnmarkedChange, c, pos, "%s changed, but no mark covers it", p.Place)
-	case !c.isMutable(p):
+	case !c.isMutable(p) && !(isRoot && o.mayChangeRoot(c.fn, p.Var)):
 		o.fault(ImmutableChange, c, pos, "%s changed, but the signature does not allow that", p.Place)
 	}
+}
+
+// foldsRoot reports whether the cell of a ref is in one component with cells in its contents.
+func (o *Oracle) foldsRoot(ref *core.Var) bool {
+	return len(o.static.Layout(ref.Type).Components()) <= len(o.static.Layout(ref.Type.Parts()[0]).Components())
+}
+
+// mayChangeRoot reports whether the signature lets the cell of a ref change, whatever its contents.
+func (o *Oracle) mayChangeRoot(f *core.Func, ref *core.Var) bool {
+	spec, mutable := sharing.Mutable(f, ref)
+	return mutable && o.static.Layout(types.Ref.Of(types.Unit.Of())).Covers(spec, 0)
 }
 
 func (f *function) covers(spec *types.Spec, p place) bool {

@@ -143,5 +143,6 @@ const (
 	NotExact      // it is in a cell that may be updated
 	TakesAbstract // only a warning: it is given abstract values that it merely reads
 	TwoTypes      // a return gives the caller one cell at two types; Have and Want hold the two views
+	TwoContracts  // the same, where the types differ only in the contract of a function in the cell
 	MergesParts   // the instance Want of Have makes alike some parts that its contracts keep apart
 )

@@ -15,7 +15,7 @@ import (
 func CheckArrows(p *core.Program, a sharing.Analysis, ds *source.Diagnostics) {
 	eachReport(p, a, ds, func(r *report) {
 		for _, m := range r.Mismatches {
-			if m.Reason == sharing.TwoTypes {
+			if m.Reason == sharing.TwoTypes || m.Reason == sharing.TwoContracts {
 				r.reportTwoTypes(m)
 				continue
 			}
@@ -44,7 +44,11 @@ func (r *report) reportTwoTypes(m sharing.Mismatch) {
 	if _, returns := m.Node.(*core.Return); !returns {
 		code, subject = source.FunctionType, "at the expected arrow, this function gives its caller"
 	}
-	d := r.add(m.Node, code, subject+" one cell at two types, so that an update through one would break the other")
+	views := "at two types"
+	if m.Reason == sharing.TwoContracts {
+		code, views = source.FunctionType, "with two contracts for its function"
+	}
+	d := r.add(m.Node, code, subject+" one cell "+views+", so that an update through one would break the other")
 	d.Notes = append(d.Notes, source.Note{Text: "it is in " + r.format(m.Have)})
 	if m.Have != m.Want {
 		d.Notes = append(d.Notes, source.Note{Text: "and in   " + r.format(m.Want)})

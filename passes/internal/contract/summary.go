@@ -157,7 +157,7 @@ func (a *Compiler) declareFormals(s *Summary, sp *aliasset.Space) {
 		add(s.Contract.Result.Name, a.Of(s.Contract.Result.Type), false, nil, true)
 	}
 	for _, use := range s.Contract.States() {
-		add(use.State.Name, a.OfState(use.State.Type), use.Access != types.ReadOnly, use.State.Spec, use.Access == types.WriteOnly)
+		add(use.State.Name, a.Rooted(use.State.Type), use.Access != types.ReadOnly, use.State.Spec, use.Access == types.WriteOnly)
 	}
 	if !s.Contract.IsDefault() {
 		for _, p := range s.Contract.Params {

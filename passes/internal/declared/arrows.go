@@ -50,11 +50,7 @@ type candidate struct {
 }
 
 func (st *state) candidate(b *binding) candidate {
-	value := candidate{known: b.known, lacks: b.lacks, empty: true}
-	for c := range b.Size() {
-		value.empty = value.empty && !st.Exists(b.Base+c)
-	}
-	return value
+	return candidate{known: b.known, lacks: b.lacks, empty: !st.hasCells(b)}
 }
 
 // sourceName is "" for a lambda, whose Source is that of its host.
@@ -103,7 +99,7 @@ func (c *comparison) compareCells(have, want types.Type, exact bool) {
 		return
 	}
 	c.compare(have, want, candidate{}, exact)
-	if c.fits(want, have) {
+	if c.fits(want, have, false) {
 		return
 	}
 	c.widens = true
@@ -113,10 +109,10 @@ func (c *comparison) compareCells(have, want types.Type, exact bool) {
 }
 
 // fits is compare without a report.
-func (c *comparison) fits(have, want types.Type) bool {
+func (c *comparison) fits(have, want types.Type, updated bool) bool {
 	quiet := *c.frame
-	quiet.found = &findings{}
-	quiet.flowType(c.node, c.name, have, want, candidate{})
+	quiet.found, quiet.in.trial = &findings{}, true
+	(&comparison{frame: &quiet, node: c.node}).compare(have, want, candidate{}, updated)
 	return quiet.found.isClean()
 }
 
@@ -193,6 +189,9 @@ func (c *comparison) fit(have, want *types.Arrow, value candidate) {
 				}
 			}
 		}
+		if inner.isClean() {
+			c.learn(sharing.Contract(inner.Func), inner)
+		}
 		//rule:skip any function fits an arrow
 		m.Reason = inner.reason()
 		m.Argument = inner.updatedArgument()
@@ -242,9 +241,9 @@ func (c *comparison) standIn(have, want *types.Arrow, n int, value candidate) *f
 	call := &core.Let{Origin: at, Var: f.NewVar("", types.After(have, n), f.Pos), Op: &core.Apply{Fn: closure, Args: f.Params}}
 
 	fr, st := c.newFrame(f, false)
-	fr.standsIn, fr.in = true, context{merged: c.in.merged}
+	fr.standsIn, fr.in = true, context{merged: c.in.merged, untyped: c.in.untyped, trial: c.in.trial}
 	for _, param := range f.Params {
-		fr.bind(st, param, layout.Field{})
+		fr.bindAs(st, param, fr.ownLayout(param.Type), layout.Field{})
 	}
 	outer, inner := fr.bind(st, wanted, layout.Field{}), fr.bind(st, closure, layout.Field{})
 	inner.known, inner.lacks = value.known, value.lacks
@@ -253,8 +252,10 @@ func (c *comparison) standIn(have, want *types.Arrow, n int, value candidate) *f
 		value.fill(st, inner, outer)
 	} else {
 		fr.names = want.Names
-		if !value.empty {
-			fr.copy(st, inner.Value, layout.Whole, outer.Value, layout.Whole)
+		for _, p := range fr.Walk(inner.At(layout.Whole), outer.At(layout.Whole)) {
+			if !value.empty {
+				st.Inherit(inner.Base+p.A, outer.Base+p.B)
+			}
 		}
 	}
 	fr.block(st, &core.Block{Stmts: []core.Stmt{call}, Exit: &core.Return{Origin: at, Value: call.Var}})

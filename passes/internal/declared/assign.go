@@ -18,7 +18,7 @@ func (fr *frame) assign(st *state, n core.Node, holder *binding, x *core.Var, st
 	fr.flow(st, n, x, data.Args[0], false)
 	top := holder.Layout.Top[0].To
 	cell := holder.Base + top
-	fr.recordUpdate(st, n, nil, []int{cell})
+	fr.recordUpdate(st, n, nil, []int{cell}, st.hasCells(fr.binding(x)))
 	if strong {
 		for c := range holder.Size() {
 			if c != top {
@@ -58,7 +58,7 @@ func (fr *frame) gains(st *state, cell int, stored *binding) []bitset.Set {
 		if owner == nil {
 			continue // a flag
 		}
-		for _, p := range fr.Walk(owner.At(queue[0]-owner.Base), stored.At(layout.Whole)) {
+		for _, p := range fr.Flow(owner.At(queue[0]-owner.Base), stored.At(layout.Whole)) {
 			node := owner.Base + p.A
 			if !st.Exists(stored.Base+p.B) || !st.Space.Masks[node].Nodes.Has(stored.Base+p.B) {
 				continue
@@ -89,7 +89,7 @@ func (fr *frame) renew(st *state, n core.Node, cell *binding) {
 }
 
 // recordUpdate notes which live variables change if cells of the written nodes do.
-func (fr *frame) recordUpdate(st *state, n core.Node, callee *callee, written []int) {
+func (fr *frame) recordUpdate(st *state, n core.Node, callee *callee, written []int, storesCells bool) {
 	update := sharing.Update{Site: sharing.Site{Node: n}}
 	if callee != nil {
 		update.Callee, update.Covered = callee.name, callee.covered
@@ -106,7 +106,7 @@ func (fr *frame) recordUpdate(st *state, n core.Node, callee *callee, written []
 		}
 		for node := range st.Row(via).All() {
 			owner := st.owners[node]
-			if owner != nil && len(owner.Layout.Edges(node-owner.Base)) > 0 {
+			if owner != nil && storesCells && len(owner.Layout.Edges(node-owner.Base)) > 0 {
 				owner.extended = true
 			}
 			// An operand that dies here needs no mark, but its view of the cell may be passed on.

@@ -20,10 +20,10 @@ func (a *Analysis) run(f *core.Func, s *contract.Summary, in context, t *trace) 
 	fr.in, fr.trace = in, t
 	inputs := make([]input, len(f.Params))
 	for i, param := range f.Params {
-		inputs[i] = input{Value: fr.bind(st, param, layout.Field{}).Value, hidden: i < f.Captured}
+		inputs[i] = input{Value: fr.bindAs(st, param, fr.ownLayout(param.Type), layout.Field{}).Value, hidden: i < f.Captured}
 	}
 	fr.enter(st, s, inputs)
-	if separation := a.separationOf(f); separation != contract.NoneApart && !in.loose && in.extra == "" {
+	if separation := a.separationOf(f); separation != contract.NoneApart && !in.hasOwnSummary() {
 		fr.separated = a.Instantiate(a.summary(sharing.Contract(f), separation), fr.actuals, contract.MixesAlike)
 	}
 	t.assume(fr, st)
@@ -32,15 +32,28 @@ func (a *Analysis) run(f *core.Func, s *contract.Summary, in context, t *trace) 
 	return fr.found
 }
 
+// ownLayout returns the layout of a parameter or the result. If the contract is for a ref to any type, and
+// this type has such refs inside, the function needs to tell the cell of the outer one from theirs.
+func (fr *frame) ownLayout(t types.Type) *layout.Layout {
+	c := sharing.Contract(fr.fn)
+	//rule:true a function may do what any origin allows
+	isPlain := !types.Is(t, types.Ref) || c.IsDefault() || types.Equal(t, c.Result.Type)
+	if isPlain || slices.ContainsFunc(c.Params, func(p types.Formal) bool { return types.Equal(t, p.Type) }) {
+		return fr.Of(t)
+	}
+	return fr.Rooted(t)
+}
+
 // enter starts a function with all the sharing that its precondition allows.
 func (fr *frame) enter(st *state, s *contract.Summary, inputs []input) {
 	if last := lastArrow(fr.fn); isStage(last) {
 		fr.stage, fr.given = last, inputs
 	}
-	fr.result = fr.scratch(st, fr.temporary(types.After(fr.fn.Type, len(fr.fn.Params)-fr.fn.Captured)), layout.Field{})
-	fr.actuals = append(actualsFor(s, inputs, untypedFormals(s.Contract, nil)), contract.Actual{Value: fr.result.Value, Formal: contract.ResultFormal})
+	result := types.After(fr.fn.Type, len(fr.fn.Params)-fr.fn.Captured)
+	fr.result = fr.allocate(st, fr.temporary(result), fr.ownLayout(result), layout.Field{})
+	fr.actuals = append(actualsFor(s, inputs, fr.untypedFormals(s.Contract, nil)), contract.Actual{Value: fr.result.Value, Formal: contract.ResultFormal})
 	for _, own := range fr.fn.States {
-		cell := fr.bindAs(st, own.Var, fr.OfState(own.Var.Type), layout.Box)
+		cell := fr.bindAs(st, own.Var, fr.Rooted(own.Var.Type), layout.Box)
 		if i := slices.IndexFunc(s.Contract.States(), func(use types.StateUse) bool { return use.State == own.State }); i >= 0 {
 			fr.actuals = append(fr.actuals, contract.Actual{Value: cell.Value, Formal: contract.FirstStateFormal + i})
 		}
@@ -137,11 +150,15 @@ func (fr *frame) mayBeNew(st *state, nodes []int, u int) bool {
 // infer adds what a postcondition lacks of a pair, if it is inferred or only presumed the pair
 // apart. It reports whether there was any: only such progress has a function analysed again.
 func (fr *frame) infer(in *contract.Instance, p layout.Pair) bool {
-	if in.Contract == nil || fr.standsIn || fr.in != asDeclared || !in.Contract.Inferred && !in.Presumes {
+	if in.Contract == nil || fr.in != asDeclared && !fr.in.hasOwnSummary() {
+		return false
+	}
+	isInferred := in.Contract.Inferred && !fr.standsIn
+	if !isInferred && !in.Presumes {
 		return false
 	}
 	lacking := slices.DeleteFunc(in.OriginPairs(p), func(origin layout.Pair) bool { return in.Summary.Post.Has(origin.A, origin.B) })
-	if !in.Contract.Inferred {
+	if !isInferred {
 		loose := fr.Summary(contract.Reading{Contract: in.Contract, Loose: true})
 		if slices.ContainsFunc(lacking, func(origin layout.Pair) bool { return !loose.Post.Has(origin.A, origin.B) }) {
 			return false

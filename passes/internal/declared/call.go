@@ -66,7 +66,7 @@ func (fr *frame) supply(st *state, n core.Node, c *callee, last *types.Arrow, fn
 	if last != nil && last.Completes() {
 		applied = last.Contract
 	}
-	untyped := untypedFormals(applied, c.known)
+	untyped := fr.untypedFormals(applied, c.known)
 	if c.known != nil && sharing.Contract(c.known) != applied {
 		c.known = nil
 	}
@@ -116,7 +116,7 @@ func (fr *frame) call(st *state, n core.Node, c *callee, s *contract.Summary, ac
 	}
 	if len(written) > 0 {
 		//rule:skip a call updates nothing
-		fr.recordUpdate(st, n, c, written)
+		fr.recordUpdate(st, n, c, written, true)
 	}
 	//rule:skip a call adds no sharing
 	site.addPostcondition(excess)

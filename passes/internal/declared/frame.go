@@ -166,6 +166,15 @@ func (st *state) drop(b *binding) {
 	}
 }
 
+func (st *state) hasCells(b *binding) bool {
+	for c := range b.Size() {
+		if st.Exists(b.Base + c) {
+			return true
+		}
+	}
+	return false
+}
+
 func (fr *frame) dropAll(st *state, dead []*core.Var) {
 	for _, v := range dead {
 		st.drop(fr.binding(v))
@@ -174,7 +183,7 @@ func (fr *frame) dropAll(st *state, dead []*core.Var) {
 
 // copy lets the part of to at one position reach what the part of from at another does.
 func (fr *frame) copy(st *state, to contract.Value, toPosition int, from contract.Value, fromPosition int) {
-	for _, p := range fr.Walk(to.At(toPosition), from.At(fromPosition)) {
+	for _, p := range fr.Flow(to.At(toPosition), from.At(fromPosition)) {
 		st.Inherit(to.Base+p.A, from.Base+p.B)
 	}
 }

@@ -17,6 +17,7 @@ package declared
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"pawns/ir/core"
 	"pawns/ir/types"
@@ -46,19 +47,24 @@ type Analysis struct {
 
 // context is how a call differs from what the contract of its function declares.
 type context struct {
-	extra  string // names the sharing that it has beyond the precondition: see Analysis.assumptions
-	loose  bool   // it needs the loose contract.Reading
-	merged bool   // its types make alike some parts that the function's own keep apart
+	extra   string // names the sharing that it has beyond the precondition: see Analysis.assumptions
+	loose   bool   // it needs the loose contract.Reading
+	merged  bool   // its types make alike some parts that the function's own keep apart
+	untyped bool   // the function is a stage, and its closure may be called whatever it holds
+	trial   bool   // no call: two arrows are being compared only to see if they could be
 }
 
 var asDeclared context
 
+func (c context) hasOwnSummary() bool { return c.loose || c.extra != "" }
+
 // check is what is known of a function in one context.
 type check struct {
-	found   *findings         // in the declared one; nil until the body has been analysed
-	summary *contract.Summary // in another
-	refused bool              // the body does not check there. A recursive call may assume that it does
-	basis   *contract.Summary // the declared one when summary was made
+	found    *findings         // in the declared one; nil until the body has been analysed
+	summary  *contract.Summary // in another
+	refused  bool              // the body does not check there. A recursive call may assume that it does
+	basis    *contract.Summary // the declared one when summary was made
+	inferred []layout.Pair     // what the postcondition has gained in this context
 }
 
 // Sharing analyses every function of a program.
@@ -131,18 +137,31 @@ func (a *Analysis) checkAssuming(f *core.Func, in context, c *check) (changed bo
 	isClean := false
 	a.Within(func() {
 		if basis := a.summary(own, a.separationOf(f)); c.basis != basis {
-			if *c = (check{basis: basis, summary: a.ownSummary(f)}); in.loose || in.extra != "" {
-				c.summary = a.Compile(contract.Reading{Contract: own, Loose: in.loose}, a.learnedOf(own).additions(a.assumptions[in.extra]))
-			}
+			*c = check{basis: basis, summary: a.summaryIn(f, in, nil)}
 		}
-		if isClean = f.Body == nil; !isClean {
+		for isClean = f.Body == nil; !isClean; {
 			found := a.run(f, c.summary, in, nil)
-			isClean = found.isClean() && !found.sharesWithin
+			if isClean = found.isClean() && !found.sharesWithin; len(found.inferred) == 0 {
+				break
+			}
+			c.inferred, isClean = append(c.inferred, found.inferred...), false
+			c.summary = a.summaryIn(f, in, c.inferred)
 		}
 	})
 	// A body that is wrong anyway has its own error, and causes no other.
 	c.refused = c.refused || c.summary == nil || !isClean && a.isCleanAsDeclared(f)
-	return *c != old
+	return c.summary != old.summary || c.refused != old.refused
+}
+
+// summaryIn returns the summary of f in a context, with what has been inferred there.
+func (a *Analysis) summaryIn(f *core.Func, in context, inferred []layout.Pair) *contract.Summary {
+	if !in.hasOwnSummary() {
+		return a.ownSummary(f)
+	}
+	own := sharing.Contract(f)
+	additions := a.learnedOf(own).additions(a.assumptions[in.extra])
+	additions.Post = slices.Concat(additions.Post, inferred)
+	return a.Compile(contract.Reading{Contract: own, Loose: in.loose}, additions)
 }
 
 func (a *Analysis) isCleanAsDeclared(f *core.Func) bool {

@@ -45,11 +45,11 @@ func (a *Analysis) summaryAt(last *types.Arrow) *contract.Summary {
 
 // untypedFormals counts the first parameters of c for which a closure of known, which may be nil,
 // was checked whatever they hold.
-func untypedFormals(c *types.Contract, known *core.Func) int {
+func (a *Analysis) untypedFormals(c *types.Contract, known *core.Func) int {
 	if c == nil {
 		return 0
 	}
-	if last := lastArrow(known); isStage(last) && last.Contract == c {
+	if last := lastArrow(known); isStage(last) && last.Contract == c && a.assuming(known, context{untyped: true}, nil) != nil {
 		return last.Index + 1
 	}
 	return c.Held
@@ -60,8 +60,19 @@ func untypedFormals(c *types.Contract, known *core.Func) int {
 func (fr *frame) handOver(st *state, exit *core.Return) {
 	closure := fr.binding(exit.Value)
 	sources := make([][]int, closure.Size())
+	inPlace := true // It holds each argument, and nothing else, where the rest of the contract does.
 	for c := range sources {
 		sources[c] = fr.sourcesOf(st, closure, c)
+		for node := range st.Row(closure.Base + c).All() {
+			inPlace = inPlace && node != aliasset.RetypedNode && (node == closure.Base+c || !closure.Holds(node))
+		}
+		inPlace = inPlace && !slices.ContainsFunc(sources[c], func(position int) bool {
+			return layout.ClosurePart(closure.Layout.Top, position) != c
+		})
+	}
+	if inPlace && !fr.in.untyped {
+		fr.flow(st, exit, exit.Value, fr.stage.Result, false)
+		return
 	}
 	fill := func(into *state, inner, outer *binding) {
 		for c := range sources {
@@ -125,7 +136,7 @@ func (a *Analysis) checkEarlyArrows(f *core.Func, found *findings) {
 		a.learn(arrow.Contract, early)
 		found.Postconditions = append(found.Postconditions, early.Postconditions...)
 		if slices.ContainsFunc(arrow.Contract.Implicit, func(use types.StateUse) bool { return use.Access == types.WriteOnly }) {
-			found.mismatch(sharing.Mismatch{Node: closure, Name: f.Source, Have: f.Type, Want: f.Type, Reason: sharing.SkipsInitialising})
+			found.mismatch(sharing.Mismatch{Node: closure, Name: sourceName(f), Have: f.Type, Want: f.Type, Reason: sharing.SkipsInitialising})
 		}
 	}
 }

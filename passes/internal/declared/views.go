@@ -78,9 +78,11 @@ func (fr *frame) checkViews(st *state, exit *core.Return, nodes []int, u, v int)
 	if isInert(u, a) && isInert(v, b) || seenToShare && (isAbstract(u) || isAbstract(v)) {
 		return
 	}
-	m := sharing.Mismatch{Node: exit, Have: st.owners[nodes[v]].v.Type, Want: st.owners[nodes[u]].v.Type, Reason: sharing.TwoTypes}
+	x, y := st.owners[nodes[u]], st.owners[nodes[v]]
+	m := sharing.Mismatch{Node: exit, Have: y.v.Type, Want: x.v.Type, Reason: sharing.TwoTypes}
 	if !a.IsOpaque() && a.Key == b.Key {
-		if m.Reason = sharing.NotExact; !fr.Of(a.Content).HasArrow || !fr.mixesContracts(m.Have, m.Want) {
+		c := &comparison{frame: fr, node: exit}
+		if m.Reason = sharing.TwoContracts; c.areOneType(contentsOf(x, nodes[u]), contentsOf(y, nodes[v])) {
 			return
 		}
 	}
@@ -88,14 +90,32 @@ func (fr *frame) checkViews(st *state, exit *core.Return, nodes []int, u, v int)
 	fr.found.mismatch(m)
 }
 
-// mixesContracts reports whether two types have, between them, arrows that differ only in their contracts.
-func (a *Analysis) mixesContracts(s, t types.Type) bool {
-	first, mixes := map[types.Key]*types.Arrow{}, false
-	return !a.arrows.each(types.Pair.Of(s, t), func(arrow *types.Arrow) {
-		key := types.KeyOf(arrow)
-		if first[key] == nil {
-			first[key] = arrow
+// contentsOf returns the types, contracts and all, of the values in the cells of a node. A layout has no contracts.
+func contentsOf(b *binding, node int) []types.Type {
+	contents := make([][]types.Type, b.Size())
+	var visit func(t types.Type, position int)
+	visit = func(t types.Type, position int) {
+		data, isData := t.(*types.Data)
+		for _, e := range b.Layout.Edges(position) {
+			if !isData || e.Con == nil {
+				return
+			}
+			field := data.Field(e.Con, e.Index)
+			if !slices.ContainsFunc(contents[e.To], func(known types.Type) bool { return haveSameContracts(known, field) }) {
+				contents[e.To] = append(contents[e.To], field)
+				visit(field, e.To)
+			}
 		}
-		mixes = mixes || !haveSameContracts(first[key], arrow)
-	}) || mixes
+	}
+	visit(b.v.Type, layout.Whole)
+	return contents[node-b.Base]
+}
+
+// areOneType reports whether each of some types fits each of the others, and the other way round.
+func (c *comparison) areOneType(as, bs []types.Type) bool {
+	return !slices.ContainsFunc(as, func(a types.Type) bool {
+		return slices.ContainsFunc(bs, func(b types.Type) bool {
+			return !haveSameContracts(a, b) && !(c.fits(a, b, true) && c.fits(b, a, true))
+		})
+	})
 }

@@ -23,7 +23,7 @@ type Layout struct {
 	TooLarge bool // it has one opaque component in place of too many
 
 	substitute string  // the domain that folded it, if the table's own gave too many
-	folded     *Layout // if this is from [Table.OfState], the one in which the first cell is among the others
+	folded     *Layout // if this is from [Table.Rooted], the one in which the first cell is among the others
 }
 
 // Component is the cells whose paths fold to one.
@@ -69,7 +69,7 @@ func (l *Layout) HoldsClosure() bool {
 	return slices.ContainsFunc(l.Parts, func(c Component) bool { return c.Class.InClosure() })
 }
 
-// Folded returns the component with which the type's own layout folds c. That is c, but for the cell of some state variables.
+// Folded returns the component with which the type's own layout folds c. That is c, but for the first cell of a rooted layout.
 func (l *Layout) Folded(c int) int {
 	if l.folded != nil && c == l.Top[0].To {
 		return l.folded.Top[0].To

@@ -69,9 +69,9 @@ func (ls *Table) Of(t types.Type) *Layout {
 	return l
 }
 
-// OfState returns the layout of a state variable. Its own cell has a component to itself, even
+// Rooted returns a layout of a ref in which its own cell has a component to itself, even
 // if the domain folds that with cells in its contents, whose name it then shares.
-func (ls *Table) OfState(t types.Type) *Layout {
+func (ls *Table) Rooted(t types.Type) *Layout {
 	l := ls.Of(t)
 	top := l.Parts[l.Top[0].To]
 	if l.TooLarge || !l.Below(top.Next).Has(l.Top[0].To) {

@@ -13,19 +13,28 @@ type Cursor struct {
 
 func (c Cursor) edges() []Edge { return c.Layout.Edges(c.Position) }
 
-type walkKey struct{ a, b Cursor }
+type walkKey struct {
+	a, b  Cursor
+	flows bool
+}
 
 // Walk returns the pairs of components that one path reaches from two positions
 // that hold the same value. Every rule of the analysis moves sharing along such
 // pairs, which is why none depends on how the domain folds.
-func (ls *Table) Walk(a, b Cursor) []Pair {
+func (ls *Table) Walk(a, b Cursor) []Pair { return ls.walk(walkKey{a, b, false}) }
+
+// Flow is Walk for a value that comes from the second position to the first. What a closure
+// hides stays hidden, even where its new arrow names an argument, since no call will change it.
+func (ls *Table) Flow(to, from Cursor) []Pair { return ls.walk(walkKey{to, from, true}) }
+
+func (ls *Table) walk(key walkKey) []Pair {
+	a, b := key.a, key.b
 	if len(a.edges()) == 0 || len(b.edges()) == 0 {
 		return nil
 	}
-	key := walkKey{a, b}
 	pairs, ok := ls.walks[key]
 	if !ok {
-		w := walker{a: a.Layout, b: b.Layout, seen: map[Pair]bool{}}
+		w := walker{a: a.Layout, b: b.Layout, flows: key.flows, seen: map[Pair]bool{}}
 		w.from(a.Position, b.Position)
 		pairs = w.pairs
 		ls.walks[key] = pairs
@@ -35,6 +44,7 @@ func (ls *Table) Walk(a, b Cursor) []Pair {
 
 type walker struct {
 	a, b  *Layout
+	flows bool
 	seen  map[Pair]bool
 	pairs []Pair
 }
@@ -57,7 +67,9 @@ func (w *walker) from(a, b int) {
 	default:
 		// A closure argument that one arrow names may be hidden by the other.
 		for i := range max(len(as), len(bs)) {
-			w.reach(ClosurePart(as, i), ClosurePart(bs, i))
+			if !w.flows || i == 0 || ClosurePart(bs, i) != bs[0].To {
+				w.reach(ClosurePart(as, i), ClosurePart(bs, i))
+			}
 		}
 	}
 }

@@ -108,8 +108,8 @@ func (w *whole) signatureText(s *signature) string {
 // drawClauses draws those of the first arrows of t. Only the type of a value names what a closure holds.
 func (w *whole) drawClauses(t *typ, ofValue bool) *signature {
 	params := len(parameterTypes(t))
-	if w.chance(30) {
-		params = 1 + w.below(params)
+	if params > 1 && w.chance(35) {
+		params = 1 + w.below(params-1)
 	}
 	var uses []stateUse
 	for _, state := range w.states {
@@ -128,7 +128,7 @@ func (w *whole) clausesOver(t *typ, params int, ofValue bool, uses []stateUse) *
 	for _, param := range parameterTypes(t)[:params] {
 		s.params = append(s.params, w.formal(param))
 	}
-	if w.chance(w.DefaultSharing) || len(uses) > 0 && w.chance(30) {
+	if w.chance(w.DefaultSharing) || s.result.isFunction() && w.chance(20) || len(uses) > 0 && w.chance(30) {
 		for i := range s.params {
 			s.params[i].mutable = false
 		}
