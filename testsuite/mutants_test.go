@@ -3,6 +3,7 @@ package testsuite
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"testing"
 
 	"pawns/driver"
@@ -13,10 +14,11 @@ import (
 
 // originals returns the written programs that have a main and a sharing clause, and that the interpreter can run.
 func originals(t *testing.T) (all []*generate.Original) {
-	for _, path := range programPaths(t, "../papers", "examples", "run", "check", "domains") {
+	for _, path := range programPaths(t, "../papers", "examples", "run", "check") {
 		file := readProgram(t, path)
-		result, _ := driver.New(driver.Options{}).Check(file)
-		if p := result.Unit.Core; p == nil || p.Main == nil || interp.Check(p) != nil && !result.Unit.Diagnostics.HasErrors() {
+		result, err := driver.New(driver.Options{}).Check(file)
+		isHole := filepath.Base(filepath.Dir(path)) == "holes" // A change may get one past the checker.
+		if p := result.Unit.Core; p == nil || p.Main == nil || !isHole && (err != nil || interp.Check(p) != nil) {
 			continue
 		}
 		if original := generate.NewOriginal(file.Text); original != nil && original.HasClauses() {

@@ -87,6 +87,8 @@ func (fr *frame) checkInstance(n core.Node, f *core.Func, instance types.Type) {
 	if f.Body != nil && (fr.merges(f.Type, instance) || fr.in.merged && (f.Captured > 0 || fr.stakesOf(f.Type).any())) {
 		if fr.assuming(f, context{merged: true}, nil) == nil {
 			fr.found.mismatch(sharing.Mismatch{Node: n, Name: sourceName(f), Have: f.Type, Want: instance, Reason: sharing.MergesParts})
+		} else {
+			fr.isMerged[f] = true
 		}
 	}
 }

@@ -38,6 +38,7 @@ type Analysis struct {
 	assumptions map[string][]layout.Pair
 	learned     map[*types.Contract]*learned
 	isChecked   map[*core.Func]bool
+	isMerged    map[*core.Func]bool // some accepted use merges parts, so its alias sets must allow for that
 	arrows      arrowsInside
 	stakes      map[types.Type]stakes
 
@@ -84,7 +85,7 @@ func Sharing(p *core.Program, config sharing.Config, contracts *contract.Compile
 
 func newAnalysis(contracts *contract.Compiler, config sharing.Config, deaths map[*core.Func]*analysis.Deaths, arrows arrowsInside) *Analysis {
 	a := &Analysis{Compiler: contracts, config: config, deaths: deaths, assumptions: map[string][]layout.Pair{},
-		learned: map[*types.Contract]*learned{}, isChecked: map[*core.Func]bool{}, arrows: arrows, stakes: map[types.Type]stakes{}}
+		learned: map[*types.Contract]*learned{}, isChecked: map[*core.Func]bool{}, isMerged: map[*core.Func]bool{}, arrows: arrows, stakes: map[types.Type]stakes{}}
 	a.checks.Analyse = func(f *core.Func, in context, c *check) bool {
 		if in == asDeclared {
 			return a.checkAsDeclared(f, c)

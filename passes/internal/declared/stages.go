@@ -71,6 +71,7 @@ func (fr *frame) handOver(st *state, exit *core.Return) {
 		})
 	}
 	if inPlace && !fr.in.untyped {
+		//rule:skip code runs only at the last argument
 		fr.flow(st, exit, exit.Value, fr.stage.Result, false)
 		return
 	}

@@ -72,7 +72,7 @@ func (a *Analysis) trace(f *core.Func, budget int, assumed ...[2]sharing.Place) 
 	if found := a.Findings(f); f.Body != nil && (found == nil || found.PastLimit == "") {
 		// Each trace has all the steps. Past them, it has only the points so far.
 		a.Refill()
-		a.Within(func() { a.run(f, a.ownSummary(f), asDeclared, t) })
+		a.Within(func() { a.run(f, a.ownSummary(f), context{merged: a.isMerged[f]}, t) })
 	}
 	return t
 }

@@ -66,7 +66,7 @@ func Whole() Profile {
 			"bind function": 7, "either closure": 2, "call new": 10, "bind polymorphic": 3, "derive": 14, "cast": 10, "start state": 3, "print": 1,
 
 			"literal": 2, "variable": 30, "dereference": 6, "construct": 8, "apply": 8, "new function": 7, "old function": 3,
-			"lambda": 5, "choice": 3, "ascription": 2, "abstract": 1, "sugar": 1, "inner ref": 15, "element": 2, "element ref": 2,
+			"lambda": 5, "choice": 3, "ascription": 2, "abstract": 1, "sugar": 1, "inner ref": 15, "twice": 10, "element": 2, "element ref": 2,
 		},
 		Arrows: 3, Functions: 4, Statements: 2, Nesting: 2,
 		State: 25, Polymorphic: 40, Inferred: 45, DefaultSharing: 15, Mutable: 50, Narrowed: 25,

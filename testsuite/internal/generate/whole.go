@@ -64,6 +64,9 @@ func (w *whole) program() {
 		w.write(w.defined[w.current])
 	}
 	w.defineText("ref :: a -> Ref a sharing f x = r post *r = x", "ref x = *p = x; p")
+	if w.uses("both") {
+		w.defineText("both :: a -> (a, a) sharing f x = r post r = (x, x)", "both x = (x, x)")
+	}
 	if w.uses("inner") {
 		w.defineText("inner :: Ref Knot -> Ref Knot sharing f p = r post r = p", "inner p = case *p of", "    Knot _ q -> q", "    Loop *q -> q", "    _ -> p")
 	}
@@ -92,19 +95,25 @@ func (w *whole) declareWholeState() {
 	w.states = append(w.states, state)
 }
 
-// start calls a new function that is meant to initialise the state variable.
+// start calls a function that is meant to initialise the state variable.
 func (w *whole) start() bool {
 	if len(w.states) == 0 || w.nesting > 0 || slices.ContainsFunc(w.variables, w.isState) {
 		return false
 	}
 	state, argument := w.states[0], w.states[0].typ.args[0]
 	result := w.of("()")
-	if w.chance(35) {
-		result = pick(w.generator, []*typ{w.functionType(), w.arrow(w.of("Int"), w.of("Int"))})
+	if number := w.of("Int"); w.chance(45) {
+		result = pick(w.generator, []*typ{w.functionType(), w.arrow(number, number), w.arrow(number, number)})
 	}
-	d := w.newDefinition(w.arrow(result, argument), &stateUse{state, "wo"})
-	w.binding("", result, applied(d.name, w.expression(argument, 1)))
-	if w.variables = append(w.variables, state); w.chance(50) {
+	t, use, starter := w.arrow(result, argument), stateUse{state, "wo"}, ""
+	if w.chance(60) {
+		starter = w.newDefinition(t, &use).name
+	} else {
+		starter = w.name("v")
+		w.simple(starter+" = "+w.literal(t)+" :: ("+w.signatureText(w.clausesOver(t, 1, true, []stateUse{use}))+")", starter+" = "+w.literal(t))
+	}
+	w.binding("", result, applied(starter, w.expression(argument, 1)))
+	if w.variables = append(w.variables, state); w.chance(80) {
 		w.binding("", argument, contents(state).name)
 	}
 	return true
@@ -121,7 +130,7 @@ func (w *whole) newDefinition(t *typ, use *stateUse) *definition {
 	if d.clauses = w.drawClauses(t, false); use != nil {
 		d.clauses = w.clausesOver(t, 1, false, []stateUse{*use})
 	}
-	if d.params = len(d.clauses.params); w.chance(30) || use != nil && w.chance(30) {
+	if d.params = len(d.clauses.params); w.chance(30) || use != nil && w.chance(60) {
 		d.params = 1 + w.below(len(parameterTypes(t)))
 	}
 	if w.defined = append(w.defined, d); use != nil || !w.chance(5) {
@@ -218,7 +227,7 @@ func (w *whole) writeBody(d *definition, params []*typ) {
 			}
 		}
 		result := w.after(d.typ, len(params))
-		if w.chance(15) {
+		if w.chance(20) {
 			w.simple(w.expression(result, w.Nesting), w.literal(result))
 			return
 		}

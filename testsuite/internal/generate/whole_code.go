@@ -49,6 +49,7 @@ func wholeExpressions() []production[expressionRule] {
 		{"choice", own((*whole).choice)},
 		{"ascription", own((*whole).ascription)},
 		{"inner ref", own((*whole).innerRef)},
+		{"twice", own((*whole).twice)},
 		{"sugar", own((*whole).sugar)},
 	}
 }
@@ -249,6 +250,13 @@ func (w *whole) innerRef(t *typ, depth int) (string, bool) {
 	return applied("inner", name), ok
 }
 
+func (w *whole) twice(t *typ, depth int) (string, bool) {
+	if t.name != "Pair" || t.args[0] != t.args[1] {
+		return "", false
+	}
+	return applied("both", w.expression(t.args[0], depth-1)), true
+}
+
 func (w *whole) sugar(t *typ, depth int) (string, bool) {
 	part := func(t *typ) string { return w.expression(t, depth-1) }
 	switch {
@@ -265,6 +273,9 @@ func (w *whole) sugar(t *typ, depth int) (string, bool) {
 
 func (w *whole) assign() bool {
 	ref, ok := w.target("Ref")
+	if ok && w.chance(50) { // The oldest is the likeliest to have aliases.
+		ref = w.variables[slices.IndexFunc(w.variables, func(v variable) bool { return v.typ.name == "Ref" && v.fixed == ref.fixed })]
+	}
 	if ok {
 		w.update(contents(ref).name + " := " + w.expression(w.some(ref.typ.args[0]), w.Nesting))
 	}
@@ -413,15 +424,12 @@ func (w *whole) callGeneric() bool {
 		return false
 	}
 	params, result := []*typ{w.palette[1], w.palette[0]}, w.of("()")
-	general, share := w.arrow(result, params...), 100
-	if w.hidden != w.palette[0] { // It is a part, and the other occurrences may be alike it.
-		share = 50
+	// If the theme's type is only a part of the data, other such parts may stay, and be alike it.
+	general := w.of("a")
+	if w.hidden != params[1] {
+		general = w.hide(params[1], w.hidden, general, 50)
 	}
-	for range 3 { // Hiding none of it would be no call of this kind.
-		if !general.contains((*typ).isVariable) {
-			general = w.hide(general, w.hidden, w.of("a"), share)
-		}
-	}
+	general = w.replace(w.arrow(result, params...), func(t *typ) *typ { return bindings{params[1]: general}[t] })
 	d := w.newDefinition(general, nil)
 	w.binding("", result, applied(d.name, w.expression(params[0], w.Nesting), w.named(params[1])))
 	return true
@@ -491,7 +499,11 @@ func (w *whole) cast() bool {
 		return false
 	}
 	t := w.some(v.typ)
-	if cast := "(" + v.name + " :: " + w.spell(t) + ")"; w.chance(30) {
+	text := t.text // with the default sharing, which most polymorphic closures have
+	if t == v.typ || w.chance(25) {
+		text = w.spell(t)
+	}
+	if cast := "(" + v.name + " :: " + text + ")"; w.chance(30) {
 		w.simple("const () "+cast, "()")
 	} else {
 		w.binding("", t, cast)

@@ -56,10 +56,12 @@ func (w *whole) aboutCallbacks() {
 func (w *whole) aboutFields() {
 	ref := w.of("Ref", w.of("Int"))
 	cells := pick(w.generator, []*typ{w.of("Pair", ref, ref), w.of("Pair", ref, ref), w.cellType()})
-	w.palette = []*typ{cells, w.of("Gen", cells)}
-	w.hidden, w.Polymorphic = w.of("Int"), 20
+	if w.palette = []*typ{cells, w.of("Gen", cells)}; w.chance(60) {
+		w.field = w.arrow(w.of("a"), w.of("()"))
+	}
+	w.hidden, w.Polymorphic, w.DefaultSharing, w.State, w.Mutable = w.of("Int"), 20, 0, 0, 25
 	w.favour(80, "call generic")
-	w.favour(40, "new function", "construct")
+	w.favour(30, "lambda", "construct", "twice")
 }
 
 func (w *whole) aboutCasts() {
@@ -69,8 +71,9 @@ func (w *whole) aboutCasts() {
 	w.favour(1, "bind polymorphic")
 	w.favour(40, "construct")
 	w.favour(0, "match", "if", "open", "bind function", "bind", "allocate")
-	w.favour(35, "cast", "assign")
-	w.opening = (*whole).bindPolymorphic
+	w.favour(45, "cast", "assign")
+	w.favour(2, "derive", "call new")
+	w.opening = func(w *whole) bool { return w.bindPolymorphic() && w.chance(50) && w.derive() && w.cast() }
 }
 
 // aboutWiderArrows has data that holds a function, and is seen with several contracts.
@@ -79,12 +82,17 @@ func (w *whole) aboutWiderArrows() {
 	maybe := w.of("Maybe", w.arrow(w.of("()"), ref))
 	w.palette = []*typ{maybe, maybe, pick(w.generator, []*typ{w.of("Pair", maybe, maybe), w.arrow(maybe, w.of("()"))})}
 	w.State, w.Polymorphic, w.Statements = 0, 15, 3
-	w.favour(25, "cast", "poke", "open", "new function")
-	w.opening = (*whole).bind
+	w.favour(60, "poke", "open", "lambda")
+	w.favour(0, "match", "if", "bind polymorphic", "either closure")
+	w.Mutable, w.DefaultSharing = 60, 0
+	w.opening = func(w *whole) bool {
+		w.binding("", maybe, "("+w.literal(maybe)+" :: "+w.spell(maybe)+")")
+		return w.cast()
+	}
 }
 
 func (w *whole) aboutState() {
 	w.anyPalette()
-	w.State, w.DefaultSharing = 100, 55
+	w.State, w.DefaultSharing = 100, 70
 	w.opening = (*whole).start
 }
