@@ -31,7 +31,7 @@ func originals(t *testing.T) (all []*generate.Original) {
 // mutating lets the checker's own edits mend every second mutant.
 func mutating(t *testing.T) search {
 	originals := originals(t)
-	return search{finishing: 5, try: func(config sharing.Config, seed int) (tr trial, _ func() string) {
+	return search{finishing: 20, try: func(config sharing.Config, seed int) (tr trial, _ func() string) {
 		mutant := originals[seed/2%len(originals)].Mutant(seed)
 		if seed%2 == 0 {
 			tr = try(config, mutant)

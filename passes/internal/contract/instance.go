@@ -44,7 +44,7 @@ type instanceKey struct {
 	mixing  Mixing
 }
 
-// Mixing says which parts of the values of one type variable a call may confuse.
+// Mixing says which parts of the values of one type variable a call may confuse, or be given as one cell.
 type Mixing bool
 
 const (
@@ -122,7 +122,7 @@ func (in *Instance) relate(u, v int, a, b Actual, mixing Mixing) {
 	in.Pre.Space.Spend(meter.PairCost * len(in.origins[u]) * len(in.origins[v]))
 	pre := func(g, h int) bool { return s.Pre.Has(g, h) && !in.mixes(u, v, g, h) }
 	post := func(g, h int) bool { return s.Post.Has(g, h) && (mixing == MixesAny || !in.mixes(u, v, g, h)) }
-	if in.ofSome(u, v, pre) {
+	if in.ofSome(u, v, pre) || mixing == MixesAny && in.ofSome(u, v, s.Pre.Has) {
 		in.Pre.Pair(u, v)
 	}
 	// A closure may hold a value of another type than the formal's, so types do not keep that apart.

@@ -58,7 +58,7 @@ func (fr *frame) enter(st *state, s *contract.Summary, inputs []input) {
 			fr.actuals = append(fr.actuals, contract.Actual{Value: cell.Value, Formal: contract.FirstStateFormal + i})
 		}
 	}
-	fr.own = fr.Instantiate(s, fr.actuals, contract.MixesAlike)
+	fr.own = fr.Instantiate(s, fr.actuals, fr.mixingOf(nil))
 	fr.dependOn(s.Contract)
 	nodes := contract.NodesOf(fr.actuals)
 	for u, node := range nodes {

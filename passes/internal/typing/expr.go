@@ -186,8 +186,27 @@ func (c *checker) apply(n *surface.Apply, want types.Type) types.Type {
 	for _, argument := range updated {
 		c.update(argument, givers, n.Pos)
 	}
-	c.noteChanges()
+	if !c.changesNothing(n) {
+		c.noteChanges()
+	}
 	return t
+}
+
+// changesNothing reports whether a call is of a function whose own signature allows no update.
+func (c *checker) changesNothing(n *surface.Apply) bool {
+	global, known := n.Fn.(*surface.Global)
+	if !known || c.funcs[global.Name].Signature == nil {
+		return false
+	}
+	t := c.funcs[global.Name].Type
+	for range n.Args {
+		arrow, ok := t.(*types.Arrow)
+		if !ok || len(arrow.Contract.States()) > 0 || arrow.Contract != nil && (arrow.Contract.Params[arrow.Index].Mutable || updatesClosure(arrow)) {
+			return false
+		}
+		t = arrow.Result
+	}
+	return true
 }
 
 func resultAfter(t types.Type, arguments int) (types.Type, bool) {

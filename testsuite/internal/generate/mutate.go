@@ -5,15 +5,19 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
+	"pawns/driver"
 	"pawns/ir/source"
 	"pawns/ir/surface"
+	"pawns/passes"
 )
 
 // Original is a written program, and the small changes that make mutants of it.
 type Original struct {
 	file    *source.File
 	changes [][]change // by kind
+	typed   sync.Map   // for each *change that has been tried alone, whether it leaves the program well typed
 }
 
 // change is some edits that go together.
@@ -145,8 +149,8 @@ func (o *Original) loosen(s *surface.Sharing) {
 	require := func(equation string) {
 		if s.Pre != nil {
 			o.add(loosenClause, source.Edit{Pos: s.Pre.Stmts[0].At().Pos, Text: equation + "; "})
-		} else if at := regexp.MustCompile(`pre\s+nosharing`).FindStringIndex(o.text(s.At())); at != nil {
-			o.add(loosenClause, source.Edit{Pos: o.file.At(s.Pos.Offset + at[0]), Length: at[1] - at[0], Text: "pre " + equation})
+		} else if at := regexp.MustCompile(`^\s+pre\s+nosharing`).FindString(o.file.Text[s.Result.End:]); at != "" {
+			o.add(loosenClause, source.Edit{Pos: o.file.At(s.Result.End), Length: len(at), Text: " pre " + equation})
 		} else {
 			o.add(loosenClause, source.Edit{Pos: o.file.At(s.Result.End), Text: " pre " + equation})
 		}
@@ -155,7 +159,8 @@ func (o *Original) loosen(s *surface.Sharing) {
 		name := p.Name.Text
 		switch {
 		case p.Spec != nil:
-			o.add(loosenClause, source.Edit{Pos: o.file.At(p.Name.End), Length: p.Spec.End - p.Name.End})
+			spec := o.file.Text[p.Name.End:p.Spec.End]
+			o.add(loosenClause, source.Edit{Pos: o.file.At(p.Name.End), Length: len(spec) + strings.Count(spec, "(") - strings.Count(spec, ")")})
 		case p.Marked:
 			o.add(dropMark, source.Edit{Pos: o.file.At(p.Name.Pos.Offset - 1), Length: 1})
 		default:
@@ -175,28 +180,44 @@ func (o *Original) loosen(s *surface.Sharing) {
 	}
 }
 
-// Mutant makes one to three changes. Most mutants are then rejected, and some do not parse.
+// Mutant makes one to three changes, each of which leaves the program well typed if it is made alone.
 func (o *Original) Mutant(seed int) Program {
+	const attempts = 12
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	var edits []source.Edit
-	for range 1 + random.IntN(3) {
+	for left, wanted := attempts, 1+random.IntN(3); left > 0 && wanted > 0; left-- {
 		changes := o.changes[random.IntN(changeKinds)]
 		if len(changes) == 0 {
 			continue
 		}
-		next := changes[random.IntN(len(changes))]
+		next := &changes[random.IntN(len(changes))]
 		overlaps := func(e source.Edit) bool {
-			return slices.ContainsFunc(next, func(f source.Edit) bool {
+			return slices.ContainsFunc(*next, func(f source.Edit) bool {
 				return e.Pos.Offset <= f.Pos.Offset+f.Length && f.Pos.Offset <= e.Pos.Offset+e.Length
 			})
 		}
-		if !slices.ContainsFunc(edits, overlaps) {
-			edits = append(edits, next...)
+		if !slices.ContainsFunc(edits, overlaps) && o.isWellTyped(next) {
+			edits, wanted = append(edits, *next...), wanted-1
 		}
 	}
+	return o.with(edits)
+}
+
+func (o *Original) with(edits []source.Edit) Program {
 	text := o.file.Edited(edits).Text
 	if strings.Contains(text, "hold_") {
 		text += o.holders()
 	}
 	return Program{lines: strings.Split(text, "\n")}
+}
+
+func (o *Original) isWellTyped(c *change) bool {
+	if known, ok := o.typed.Load(c); ok {
+		return known.(bool)
+	}
+	compiler := WithLeanPrelude(driver.New(driver.Options{}))
+	compiler.Pipeline = compiler.Pipeline[:1+slices.IndexFunc(compiler.Pipeline, func(p passes.Pass) bool { return p.Name == "typecheck" })]
+	_, err := compiler.Check(o.with(*c).File())
+	o.typed.Store(c, err == nil)
+	return err == nil
 }

@@ -83,7 +83,8 @@ func (w *whole) program() {
 }
 
 func (w *whole) uses(name string) bool {
-	return slices.ContainsFunc(slices.Concat(w.out.lines, w.later), func(line string) bool {
+	plain := each(w.out.parts, func(p part) string { return p.plain })
+	return slices.ContainsFunc(slices.Concat(w.out.lines, w.later, plain), func(line string) bool {
 		return strings.Contains(line, name) || name == "Knot" && (strings.Contains(line, "End") || strings.Contains(line, "Loop"))
 	})
 }
