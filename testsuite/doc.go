@@ -5,6 +5,8 @@
 //	heap/         programs that test the collector; those in space/ must let go of dead values
 //	check/        programs whose comments say what the checker must report
 //	check/found/  those of them that the generator found
+//	check/holes/  those that misbehave if they are run all the same
+//	check/safe/   those that a coarser rule would reject
 //	sets/         programs whose comments give their alias sets
 //	domains/      programs whose comments say which domains and switches reject each function
 //	diagnostics/  programs with the full text of their diagnostics
