@@ -32,10 +32,15 @@ type Options struct {
 	DumpFunc              string     // the one function to show, with its lambdas; "" for all
 	Dumps                 io.Writer  // where dumps go
 	DumpFormat            DumpFormat // "" for text
+	DumpVars              []string   // for DumpSource: keep only what concerns the variables of these names
+	DumpColour            bool       // for DumpSource: use the colours of a terminal
 	DumpPage              bool       // keep every pass for [Result.Page]
 
 	Analysis     sharing.Config // the domain and the refinements
 	DenyWarnings bool           // a warning rejects the program
+
+	// Profile builds a program that records where its time and its cells go.
+	Profile bool
 
 	Backend Backend // "" for C
 	GC      GC      // "" for the bundled collector
@@ -141,6 +146,7 @@ func (c *Compiler) Allocations(root *source.File) ([]passes.Allocation, error) {
 
 func (c *Compiler) withoutDumps() *Compiler {
 	quiet := *c
+	quiet.DumpVars = nil
 	quiet.DumpBefore, quiet.DumpAfter, quiet.DumpFunc, quiet.DumpFormat, quiet.DumpPage = nil, nil, "", "", false
 	return &quiet
 }

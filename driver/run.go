@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"runtime/debug"
 	"slices"
+	"strings"
 	"time"
 
 	"pawns/driver/internal/loader"
@@ -19,7 +20,8 @@ func (c *Compiler) run(root *source.File, count int) (*Result, error) {
 	modules := loader.New(root, c.ImportPath)
 	modules.Overlay(c.Unsaved)
 	unit := &passes.Unit{Root: root, Loader: modules, Analysis: c.Analysis}
-	unit.LinkedWithC = len(c.CFiles) > 0
+	unit.LinkedWithC, unit.Profiled = len(c.CFiles) > 0, c.Profile
+	unit.DebugInfo = slices.ContainsFunc(c.CFlags, func(flag string) bool { return strings.HasPrefix(flag, "-g") && flag != "-g0" })
 	result := &Result{Unit: unit}
 	if err := c.checkPasses(count); err != nil {
 		return result, err

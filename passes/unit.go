@@ -23,6 +23,8 @@ type Unit struct {
 	// LinkedWithC says that C or object files will be linked with the program.
 	// They may call any function, and keep pointers anywhere.
 	LinkedWithC bool
+	// Profiled asks for code that records where its time and its cells go, and DebugInfo for a debugger's names and lines.
+	Profiled, DebugInfo bool
 
 	Surface *surface.Program
 	Core    *core.Program

@@ -31,7 +31,7 @@ func parseCommandLine(args []string) (command, *invocation, error) {
 		}
 	}
 	in := &invocation{operands: operands, programArgs: rest}
-	if cmd.name != "run" {
+	if !slices.Contains([]string{"run", "profile", "reduce"}, cmd.name) {
 		in.operands, in.programArgs = append(operands, rest...), nil
 	}
 	set := flagSet(cmd.flags, in)

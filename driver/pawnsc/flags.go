@@ -22,6 +22,9 @@ type invocation struct {
 	watch                watchChoices
 	precision            precisionChoices
 	format               fmtChoices
+	profile              profileChoices
+	fuzz                 fuzzChoices
+	reduce               reduceChoices
 	json, timePasses     bool
 	diff, explainReuse   bool
 	help, version        bool

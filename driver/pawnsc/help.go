@@ -89,7 +89,7 @@ func examplesOf(command string) []example {
 	return map[string][]example{
 		"": {
 			{"run tree.pawns", "compile and run"},
-			{"-dump-after=sharing tree.pawns", "show the alias set after each statement"},
+			{"-dump-after=sharing tree.pawns", "show what each statement shares, writes and must mark"},
 			{"--explain-reuse tree.pawns", "show which allocations reuse a cell"},
 			{"--emit=c tree.pawns", "show the C"},
 		},
@@ -119,6 +119,17 @@ func examplesOf(command string) []example {
 			{"explain missing-bang", "explain one code"},
 			{"explain", "list the codes"},
 		},
+		"why": {{"why tree.pawns:12 slot", "show the statements that make slot need its mark on line 12"}},
+		"profile": {
+			{"profile tree.pawns", "run it, and report time and allocation by function and line"},
+			{"profile tree.pawns -o tree.pprof", "also write a file for go tool pprof"},
+			{"profile --backend=c,llvm tree.pawns", "list the functions where two configurations differ most"},
+		},
+		"fuzz": {
+			{"fuzz --programs=1000", "test the compiler on generated programs"},
+			{"fuzz --time=5m --backend=llvm --seed=7", "test one back end for five minutes, repeatably"},
+		},
+		"reduce": {{"reduce big.pawns -- sh still-fails.sh", "print a small program on which the command still succeeds"}},
 		"passes": {{"passes", "list the names that --dump-after takes"}},
 		"opt": {
 			{"-dump-after=flatten tree.pawns > tree.ir", "make a dump"},

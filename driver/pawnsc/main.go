@@ -23,7 +23,8 @@ type command struct {
 }
 
 func commands() []command {
-	return []command{buildCommand(), runCommand(), checkCommand(), fixCommand(), fmtCommand(), explainCommand(), passesCommand(), optCommand(), precisionCommand(), benchCommand(), lspCommand(), versionCommand(), helpCommand()}
+	return []command{buildCommand(), runCommand(), checkCommand(), fixCommand(), fmtCommand(), explainCommand(), whyCommand(), passesCommand(), optCommand(),
+		precisionCommand(), benchCommand(), profileCommand(), fuzzCommand(), reduceCommand(), lspCommand(), versionCommand(), helpCommand()}
 }
 
 func findCommand(name string) (command, bool) {

@@ -61,7 +61,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		from := folder(p.PkgPath)
 		allowed := append([]string{"", from}, mayImport[from]...)
 		if p.PkgPath == "pawns/driver/pawnsc" {
-			allowed = append(allowed, "bench") // Nothing can import a command, so this closes no circle.
+			allowed = append(allowed, "bench", "testsuite") // Nothing can import a command, so this closes no circle.
 		}
 		for path := range p.Imports {
 			if !slices.Contains(allowed, folder(path)) {
