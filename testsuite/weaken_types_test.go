@@ -42,7 +42,18 @@ func TestWeakenedTypesAdmitAHole(t *testing.T) {
 
 // The search finds a faulty program by itself. It starts where a search from seed 0 ended.
 func TestWeakenedTypesAreCaught(t *testing.T) {
-	from := map[string]int{}
+	from := map[string]int{
+		"a closure holds what its arrow says":                1967,
+		"code runs only at the last argument":                496,
+		"a function may do what any origin allows":           2471,
+		"no instance merges parts":                           508,
+		"two views of a cell may be returned":                91,
+		"a cast shows nothing that a closure hides":          17,
+		"a type may be fixed after its variable has changed": 14340,
+		"data may be updated at wider arrows":                11269,
+		"a function that looks pure is not analysed":         67,
+		"a type is known by its text":                        1640,
+	}
 	eachWeakened(t, slices.Sorted(maps.Keys(from)), from, "TestWholeLanguage", `fault\[[a-z-]+\]`, func(seed int) error {
 		tr, _ := wholeLanguage().try(sharing.Config{}, seed)
 		return tr.fault
