@@ -88,7 +88,8 @@ func (s *session) interpret(_ context.Context, e *entry, compiler *driver.Compil
 	if s.Pawnsc == "" {
 		return &driver.OptionError{Message: "the back end interp needs the path of pawnsc"}
 	}
-	e.command = []string{s.Pawnsc, "run", "--backend=interp", fmt.Sprint("-O", compiler.Level), "--disable-pass=" + strings.Join(compiler.Disabled, ",")}
+	e.command = []string{s.Pawnsc, "run", "--backend=interp", fmt.Sprint("-O", compiler.Level), "--disable-pass=" + strings.Join(compiler.Disabled, ","),
+		"--domain=" + compiler.Analysis.Folding().Name()}
 	for _, folder := range compiler.ImportPath {
 		e.command = append(e.command, "--import-path="+folder)
 	}

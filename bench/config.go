@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"pawns/driver"
+	"pawns/passes/sharing"
 )
 
 // Config is one way to build Pawns programs.
@@ -36,6 +37,9 @@ func NewConfig(o driver.Options) Config {
 		}
 		parts = append(parts, strings.Fields(cc)...)
 	}
+	if domain := o.Analysis.Folding().Name(); domain != (sharing.Paths{}).Name() {
+		parts = append(parts, domain)
+	}
 	parts = append(parts, o.CFlags...)
 	if len(o.Disabled) > 0 {
 		parts = append(parts, "no-"+strings.Join(o.Disabled, "+"))
@@ -52,6 +56,7 @@ type Axes struct {
 	// Without has groups of passes. Each is switched off in turn, after a
 	// configuration in which none is.
 	Without [][]string
+	Domains []sharing.Domain
 }
 
 // Configs returns base with each combination of the choices.
@@ -61,6 +66,7 @@ func (a Axes) Configs(base driver.Options) []Config {
 	all = vary(all, a.Levels, func(o *driver.Options, level int) { o.Level = level })
 	all = vary(all, a.GCs, func(o *driver.Options, gc driver.GC) { o.GC = gc })
 	all = vary(all, a.CCs, func(o *driver.Options, cc string) { o.CC = cc })
+	all = vary(all, a.Domains, func(o *driver.Options, domain sharing.Domain) { o.Analysis.Domain = domain })
 	all = vary(all, append([][]string{nil}, a.Without...), func(o *driver.Options, group []string) {
 		o.Disabled = slices.Concat(o.Disabled, group)
 	})

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"pawns/bench/chart"
 	"pawns/driver/table"
@@ -122,11 +123,10 @@ func align(left int, rows [][]string) string {
 func (r *Report) GoFormat() string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "goos: %s\ngoarch: %s\n", r.OS, r.Arch)
-	word := strings.NewReplacer(" ", "_", "\t", "_", "/", "_").Replace
 	for _, result := range r.Results {
 		for i, sample := range result.Samples {
 			fmt.Fprintf(&text, "BenchmarkPawns/program=%s/config=%s 1 %g sec/op %d peak-RSS-bytes",
-				word(result.Program), word(result.Config), sample.CPUSeconds, sample.PeakBytes)
+				namePart(result.Program), namePart(result.Config), sample.CPUSeconds, sample.PeakBytes)
 			if i == 0 {
 				text.WriteString(result.measuredOnce())
 			}
@@ -134,6 +134,21 @@ func (r *Report) GoFormat() string {
 		}
 	}
 	return text.String()
+}
+
+// namePart makes a name fit to be one part of a benchmark's. There any space ends the name, a slash
+// starts another part, and a dash with digits at the end is read as GOMAXPROCS.
+func namePart(name string) string {
+	name = strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || unicode.IsControl(r) || r == '/' {
+			return '_'
+		}
+		return r
+	}, name)
+	if stem := strings.TrimRight(name, "0123456789"); stem != name && strings.HasSuffix(stem, "-") {
+		return stem[:len(stem)-1] + "_" + name[len(stem):]
+	}
+	return name
 }
 
 // measuredOnce has the figures that would look more certain than they are if each run repeated them.

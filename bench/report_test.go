@@ -58,3 +58,19 @@ func TestGoFormatReadsBack(t *testing.T) {
 		}
 	}
 }
+
+func TestGoFormatKeepsOddNamesWhole(t *testing.T) {
+	for name, want := range map[string]string{"c:gcc-12": "c:gcc_12", "llvm:clang-14": "llvm:clang_14", "a\u00a0b\u2003c\nd/e": "a_b_c_d_e", "c:-O2": "c:-O2", "-1": "_1"} {
+		r := sampleReport()
+		r.Results[0].Program, r.Results[0].Config = name, name
+		reader := benchfmt.NewReader(strings.NewReader(r.GoFormat()), "report")
+		reader.Scan()
+		read, ok := reader.Result().(*benchfmt.Result)
+		if !ok {
+			t.Fatal(reader.Result())
+		}
+		if _, keys := read.Name.Parts(); len(keys) != 2 || string(keys[0]) != "/program="+want || string(keys[1]) != "/config="+want {
+			t.Errorf("%q is read as %q", name, keys)
+		}
+	}
+}

@@ -24,6 +24,9 @@ type Options struct {
 	Level      int      // 0, 1 or 2: a pass whose Level is higher is skipped
 	Disabled   []string // optional passes to skip
 	VerifyEach bool     // check the output language of each pass
+	// PassLimit, unless it is nil, is how many of [Compiler.OptionalPasses] run. The rest are skipped.
+	PassLimit  *int
+	Statistics bool     // fill in [Result.Statistics]
 	ImportPath []string // folders to search for modules, after that of the importer
 	// Unsaved is text by path, which an import reads in place of what is on disk.
 	Unsaved map[string]string
@@ -73,7 +76,8 @@ type Result struct {
 	Diagnostics []*source.Diagnostic // in source order, each once
 	Sources     []string             // the paths of the modules that were read from disk
 	Timings     []Timing
-	Executable  string // after Build or Link, a file in the cache
+	Statistics  []Statistics // if the options ask for them
+	Executable  string       // after Build or Link, a file in the cache
 
 	page     *page.Recorder
 	hasMain  bool
@@ -160,6 +164,24 @@ func (c *Compiler) SavingPasses() (names []string) {
 		}
 	}
 	return names
+}
+
+// OptionalPasses names, in order, those that the level, the back end and Disabled leave to run.
+func (c *Compiler) OptionalPasses() (names []string) {
+	for _, pass := range c.Pipeline {
+		if pass.Optional && pass.Serves(c.Backend) && !c.isOff(pass) {
+			names = append(names, pass.Name)
+		}
+	}
+	return names
+}
+
+func (c *Compiler) isOff(pass passes.Pass) bool {
+	return pass.Level > c.Level || slices.Contains(c.Disabled, pass.Name)
+}
+
+func (c *Compiler) skips(pass passes.Pass) bool {
+	return c.isOff(pass) || c.PassLimit != nil && slices.Index(c.OptionalPasses(), pass.Name) >= *c.PassLimit
 }
 
 // checkingPasses returns how many passes run even on a program with errors.

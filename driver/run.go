@@ -69,12 +69,18 @@ func (c *Compiler) runPass(pass passes.Pass, result *Result, dumper *dumper, cla
 		defer func(output string) { result.Unit.Output = output }(result.Unit.Output)
 	}
 	dumper.before(pass)
-	if pass.Level > c.Level || slices.Contains(c.Disabled, pass.Name) {
-		dumper.skipped(pass)
+	if c.skips(pass) {
+		if dumper.skipped(pass); c.Statistics {
+			result.Statistics = append(result.Statistics, Statistics{Pass: pass.Name, Skipped: true})
+		}
 		return nil
 	}
 	if c.VerifyEach {
 		claims.before(pass)
+	}
+	var measure func() Statistics
+	if c.Statistics {
+		measure = measuring(pass, result.Unit)
 	}
 	start := time.Now()
 	err = pass.Run(result.Unit)
@@ -82,7 +88,9 @@ func (c *Compiler) runPass(pass passes.Pass, result *Result, dumper *dumper, cla
 	if err != nil {
 		return newFault(pass.Name, err)
 	}
-	result.Unit.Follow(pass)
+	if result.Unit.Follow(pass); c.Statistics {
+		result.Statistics = append(result.Statistics, measure())
+	}
 	dumper.after(pass)
 	if !c.VerifyEach {
 		return nil
@@ -132,6 +140,9 @@ func (c *Compiler) checkPasses(count int) error {
 	}
 	if c.Analysis.MaxComponents < 0 {
 		return &OptionError{"the limit on components cannot be negative"}
+	}
+	if c.PassLimit != nil && *c.PassLimit < 0 {
+		return &OptionError{"the limit on passes cannot be negative"}
 	}
 	var names []string
 	for _, pass := range c.Pipeline {

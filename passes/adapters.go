@@ -22,6 +22,11 @@ func changeCore(pass func(*core.Program)) func(*Unit) error {
 	return infallible(func(u *Unit) { pass(u.Core) })
 }
 
+// counting is changeCore for a pass that returns how often it did one thing.
+func counting(what string, pass func(*core.Program) int) func(*Unit) error {
+	return infallible(func(u *Unit) { u.Count(what, pass(u.Core)) })
+}
+
 func changeLow(pass func(*low.Program)) func(*Unit) error {
 	return infallible(func(u *Unit) { pass(u.Low) })
 }

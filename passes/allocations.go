@@ -20,6 +20,7 @@ type Allocation struct {
 	Fate     Fate
 	Reason   string // which cell it reuses, or why none; "" if there is nothing to say
 	NoStack  string // for Allocated, why it is not on the stack; "" if that was not tried
+	Copy     string // the name in dumps of the copy or lambda of Function that it is in; "" for Function itself
 }
 
 // Fate is where a cell goes.
@@ -44,9 +45,11 @@ func (u *Unit) Allocations() []Allocation {
 			if a.What == "" || !let.Pos.IsValid() || u.Core.Main == nil && f.Pos.IsBundled() {
 				return
 			}
-			a.Function = f.Source
+			if a.Function = f.Source; source.WithoutModule(f.Name) != f.Source && f.Name != f.Source {
+				a.Copy = f.Name
+			}
 			for _, a.Reason = range reasons {
-				if key := (Allocation{a.Pos, a.Function, a.What, a.Fate, a.Reason, ""}); !listed[key] {
+				if key := (Allocation{a.Pos, a.Function, a.What, a.Fate, a.Reason, "", a.Copy}); !listed[key] {
 					listed[key], all = true, append(all, a)
 				}
 			}

@@ -57,7 +57,7 @@ func middleRows(l languages) []Pass {
 		Name: "inline", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 2,
 		Purpose: "put the bodies of small or seldom called functions in place of calls",
 		After:   []Need{{"monomorphise", "it does not instantiate types"}},
-		Run:     changeCore(optimise.Inline),
+		Run:     counting("calls inlined", optimise.Inline),
 	}, {
 		Name: "call-directly", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 1,
 		Purpose: "call the function of a closure that is known",
@@ -71,7 +71,7 @@ func middleRows(l languages) []Pass {
 		Name: "inline-late", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 2,
 		Purpose: "inline again",
 		After:   []Need{{"specialise", "it makes unknown calls known"}},
-		Run:     changeCore(optimise.Inline),
+		Run:     counting("calls inlined", optimise.Inline),
 	}, {
 		Name: "fold-constants", Stage: Optimise, In: l.stateless, Out: l.stateless, Optional: true, Level: 1,
 		Purpose: "do the arithmetic whose operands are known",

@@ -8,6 +8,7 @@ import (
 	"pawns/ir/source"
 	"pawns/ir/surface"
 	"pawns/passes/analysis"
+	"pawns/passes/compose"
 	"pawns/passes/internal/foreign"
 	"pawns/passes/internal/optimise"
 	"pawns/passes/internal/ownership"
@@ -33,6 +34,7 @@ type Unit struct {
 	Output  string
 
 	analyses *analysis.Manager
+	counters []Counter
 	erased   bool // Core has lost its annotations
 
 	// These are records of what passes did, so they outlive later ones.
@@ -52,6 +54,10 @@ func (u *Unit) reuseCells() {
 		plans := must(u, u.ownership())
 		u.plansReuse, u.misses = false, plans.Misses()
 		optimise.ReuseCells(u.Core, plans)
+		u.Count("cells reused", 0)
+		for _, f := range compose.Bodies(u.Core) {
+			compose.Ops(f, func(*core.Let, *core.Reuse) { u.Count("cells reused", 1) })
+		}
 	}
 }
 

@@ -48,8 +48,11 @@ func parseCommandLine(args []string) (command, *invocation, error) {
 		return cmd, nil, err
 	}
 	in.options.CFlags = strings.Fields(in.cflags)
-	if slices.Contains(in.options.CFlags, "-g") && !set.Changed("optimise") {
-		in.options.Level = 1 // A debugger could not show the functions that -O2 inlines.
+	if slices.Contains(in.options.CFlags, "-g") && !set.Changed("optimise") && in.options.Level > 1 {
+		in.options.Level = 1
+		if !in.help {
+			fmt.Fprintln(os.Stderr, "pawnsc: with --cflags=-g the level is -O1, so that a debugger sees every function; -O2 keeps the usual level")
+		}
 	}
 	in.options.Dumps, in.options.CCOutput = os.Stdout, os.Stderr
 	return cmd, in, nil

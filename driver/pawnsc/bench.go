@@ -216,9 +216,9 @@ type benchChoices struct {
 
 // benchAxes are the flags that make configurations, on the command line or inside a --config.
 type benchAxes struct {
-	backends, gcs, ccs, disabled, without []string
-	levels                                []int
-	cflags, llvm                          string
+	backends, gcs, ccs, domains, disabled, without []string
+	levels                                         []int
+	cflags, llvm                                   string
 }
 
 // declare keeps the present values as defaults.
@@ -227,6 +227,7 @@ func (a *benchAxes) declare(set *pflag.FlagSet) {
 	set.IntSliceVarP(&a.levels, "optimise", "O", a.levels, "these `LEVELS` of 0, 1 and 2 (default 2)")
 	set.StringSliceVar(&a.gcs, "gc", a.gcs, "these `COLLECTORS` of pawns (the default) and boehm")
 	set.StringSliceVar(&a.ccs, "cc", a.ccs, "these C `COMPILERS` (default $CC, or else cc, gcc or clang)")
+	set.StringSliceVar(&a.domains, "domain", a.domains, "these sharing `DOMAINS` of types, folded, paths (the default) and unfolded")
 	set.StringSliceVar(&a.disabled, "disable-pass", a.disabled, "skip these optional `PASSES` throughout")
 	set.StringSliceVar(&a.without, "without", a.without, "also skip each of these `PASSES` in turn; P+Q is both at once, and all is every optional one")
 	set.StringVar(&a.cflags, "cflags", a.cflags, "further `FLAGS` for the C compiler")
@@ -301,6 +302,13 @@ func (a *benchAxes) product(base driver.Options) ([]bench.Config, error) {
 			return nil, usagef("there is no collector %q: %v", name, err)
 		}
 		axes.GCs = append(axes.GCs, driver.GC(name))
+	}
+	for _, name := range a.domains {
+		domain, err := domainNamed(name)
+		if err != nil {
+			return nil, usagef("there is no domain %q: %v", name, err)
+		}
+		axes.Domains = append(axes.Domains, domain)
 	}
 	for _, level := range a.levels {
 		if err := checkLevel(level); err != nil {

@@ -26,7 +26,7 @@ func (in *invocation) printAllocations(root *source.File) error {
 			if a.NoStack != "" {
 				fmt.Fprintln(out, "    not on the stack:", report.Printable(a.NoStack))
 			}
-		} else if err := json.NewEncoder(out).Encode(allocationObject{report.At(a.Pos), a.Function, a.What, a.Fate, a.Reason, a.NoStack}); err != nil {
+		} else if err := json.NewEncoder(out).Encode(allocationObject{report.At(a.Pos), a.Copy, a.Function, a.What, a.Fate, a.Reason, a.NoStack}); err != nil {
 			return err
 		}
 	}
@@ -35,6 +35,7 @@ func (in *invocation) printAllocations(root *source.File) error {
 
 type allocationObject struct {
 	report.Position
+	Copy     string      `json:"copy,omitempty"`
 	Function string      `json:"function"`
 	What     string      `json:"allocation"`
 	Fate     passes.Fate `json:"fate"`
@@ -52,5 +53,9 @@ func allocationLine(a passes.Allocation) string {
 	case passes.Static:
 		verdict = "static data"
 	}
-	return fmt.Sprintf("%s: %s in `%s`: %s", a.Pos, a.What, a.Function, verdict)
+	function := "`" + a.Function + "`"
+	if a.Copy != "" {
+		function += " (as `" + a.Copy + "`)"
+	}
+	return fmt.Sprintf("%s: %s in %s: %s", a.Pos, a.What, function, verdict)
 }

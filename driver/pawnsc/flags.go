@@ -61,6 +61,7 @@ func checkFlags(set *pflag.FlagSet, in *invocation) {
 	set.StringSliceVar(&o.Disabled, "disable-pass", nil, "skip these optional `PASSES`")
 	set.BoolVar(&o.VerifyEach, "verify-each", false, "check the IR after every pass")
 	set.BoolVar(&in.timePasses, "time-passes", false, "print the time of each pass on standard error")
+	statisticsFlags(set, in)
 }
 
 func toolFlags(set *pflag.FlagSet, in *invocation) {

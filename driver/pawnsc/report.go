@@ -38,6 +38,10 @@ func (in *invocation) report(result *driver.Result, err error) error {
 	if err == driver.ErrRejected && !result.Unit.Diagnostics.HasErrors() {
 		stderr.WriteString("pawnsc: the program has warnings, and --deny-warnings is set\n")
 	}
+	if limit := in.options.PassLimit; limit != nil && len(result.Timings) > 0 {
+		printPassLimit(stderr, *limit, driver.New(in.options).OptionalPasses())
+	}
+	printStatistics(stderr, result.Statistics)
 	if in.timePasses {
 		total := driver.Timing{Pass: "total"}
 		for _, timing := range result.Timings {

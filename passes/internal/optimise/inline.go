@@ -26,7 +26,7 @@ const smallGrowth = 100
 //
 // Callees go first, so each is judged at its final size. A cycle of calls keeps the
 // function by which it was entered, and a long one all that are used twice.
-func Inline(p *core.Program) {
+func Inline(p *core.Program) (calls int) {
 	funcs := reachable(p)
 	in := &inliner{
 		uses: map[*core.Func]int{}, started: map[*core.Func]bool{}, sizes: map[*core.Func]int{}, cycles: analysis.CallsOf(p).Cycle,
@@ -41,6 +41,7 @@ func Inline(p *core.Program) {
 	for _, f := range core.Each(funcs) {
 		in.function(f)
 	}
+	return in.calls
 }
 
 type inliner struct {
@@ -52,6 +53,7 @@ type inliner struct {
 	inLongCycle  map[*core.Func]bool
 	small, large *growth.Budget
 	work         int
+	calls        int // inlined so far
 }
 
 func (in *inliner) function(f *core.Func) {
@@ -66,7 +68,7 @@ func (in *inliner) function(f *core.Func) {
 	compose.Rewrite(f, func(w compose.Writer, stmt core.Stmt) {
 		if let, ok := stmt.(*core.Let); ok {
 			if call, ok := let.Op.(*core.Call); ok && in.isWorthIt(call.Func, size) && !in.unrollsLongCycle(f, call.Func, fields[let.Var]) && in.afford(call.Func) {
-				size += in.sizes[call.Func]
+				size, in.calls = size+in.sizes[call.Func], in.calls+1
 				stmt = expand(f, let, call.Func, call.Args)
 			}
 		}
