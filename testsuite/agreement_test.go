@@ -1,6 +1,7 @@
 package testsuite
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -9,48 +10,35 @@ import (
 	"testing"
 
 	"pawns/driver"
-	"pawns/ir/interp"
 	"pawns/passes"
 	"pawns/testsuite/internal/generate"
+	"pawns/testsuite/internal/judge"
 )
 
-// referenceSteps stops a generated program that has tied a knot and follows it.
-// Any other route may take a hundred times as many.
-const referenceSteps = 200_000
-
-// errNoAnswer says that a generated program gives nothing to compare.
-var errNoAnswer = errors.New("the program is rejected or does not end")
-
 // answer settles a program, and runs it as it was checked.
-func answer(ctx context.Context, program generate.Program) (generate.Program, outcome, error) {
+func answer(program generate.Program) (generate.Program, outcome, error) {
 	settled, err := program.Settle(driver.New(driver.Options{}).Check)
-	var want outcome
-	if err == nil {
-		reference := interpreterRoute(0)
-		reference.options.VerifyEach = false // Every other route verifies the same passes.
-		want, err = reference.run(ctx, settled.File(), referenceSteps)
+	if errors.Is(err, driver.ErrRejected) {
+		return settled, outcome{}, judge.ErrNoAnswer
+	} else if err != nil {
+		return settled, outcome{}, err
 	}
-	if errors.Is(err, driver.ErrRejected) || errors.Is(err, interp.ErrSteps) {
-		err = errNoAnswer
-	}
+	want, err := judge.Answer(driver.New(driver.Options{}), settled.File())
 	return settled, want, err
 }
 
 // differs says how the route departs from the wanted outcome, if it does.
 func (r route) differs(ctx context.Context, program generate.Program, want outcome) error {
-	got, err := r.run(ctx, program.File(), 100*referenceSteps)
-	if err == nil && got != want {
-		return fmt.Errorf("\n got %v\nwant %v", got, want)
-	}
-	return err
+	got, err := r.run(ctx, program.File(), judge.RouteSteps)
+	return cmp.Or(err, got.Differs(want))
 }
 
 // report shows the smallest part of a program that still has a fault.
-func report(ctx context.Context, program generate.Program, check func(generate.Program, outcome) error, fault error) string {
+func report(program generate.Program, check func(generate.Program, outcome) error, fault error) string {
 	smallest := program
 	if *shrinkFinds {
 		program.Shrink(func(p generate.Program) bool {
-			settled, want, err := answer(ctx, p)
+			settled, want, err := answer(p)
 			if err != nil {
 				return false
 			}
@@ -103,14 +91,14 @@ func eachAnswerOf(t *testing.T, profile func(seed int) generate.Profile, count i
 				t.Skip("there are enough faults to mend")
 			}
 			tried.Add(1)
-			program, want, err := answer(t.Context(), generate.Programs(profile(seed)).Example(seed))
-			if errors.Is(err, errNoAnswer) {
+			program, want, err := answer(programsOf(profile(seed)).Example(seed))
+			if errors.Is(err, judge.ErrNoAnswer) {
 				t.Skip(err)
 			} else if err != nil {
 				t.Fatalf("%v\n%s", err, program)
 			}
 			compared.Add(1)
-			failing.Add(int64(min(want.status, 1)))
+			failing.Add(int64(min(want.Status, 1)))
 			reported := false
 			test(t, seed, func(t *testing.T, check func(generate.Program, outcome) error) {
 				if fault := check(program, want); fault != nil && reported {
@@ -118,7 +106,7 @@ func eachAnswerOf(t *testing.T, profile func(seed int) generate.Profile, count i
 				} else if fault != nil {
 					reported = true
 					finds.Add(1)
-					t.Error(report(t.Context(), program, check, fault))
+					t.Error(report(program, check, fault))
 				}
 			})
 		})

@@ -17,6 +17,7 @@ import (
 
 	"pawns/driver"
 	"pawns/testsuite/internal/generate"
+	"pawns/testsuite/internal/judge"
 )
 
 // batchSize is how many seeds share an executable, which saves starting the tools for each.
@@ -86,10 +87,10 @@ func TestBatchesAgree(t *testing.T) {
 
 func drawBatch(t *testing.T, first, count int) (members []member) {
 	for seed := first; seed < first+count; seed++ {
-		program, want, err := answer(t.Context(), generate.Programs(batchProfile(seed)).Example(seed))
+		program, want, err := answer(programsOf(batchProfile(seed)).Example(seed))
 		if err == nil {
 			members = append(members, member{seed, program, want})
-		} else if !errors.Is(err, errNoAnswer) {
+		} else if !errors.Is(err, judge.ErrNoAnswer) {
 			t.Errorf("seed %d: %v\n%s", seed, err, program)
 		}
 	}
@@ -123,7 +124,7 @@ func (c *tally) runBatch(t *testing.T, members []member, routes ...route) {
 			cancel()
 			c.update(func() { c.ran[r.name]++ })
 			if err != nil || got != m.want {
-				c.reportFault(t, r, m, errors.Join(err, fmt.Errorf("\n got %v\nwant %v", got, m.want)))
+				c.reportFault(t, r, m, errors.Join(err, got.Differs(m.want)))
 				break
 			}
 		}
@@ -133,7 +134,7 @@ func (c *tally) runBatch(t *testing.T, members []member, routes ...route) {
 func (c *tally) reportFault(t *testing.T, r route, m member, fault error) {
 	c.update(func() { c.faults++ })
 	alone := func(p generate.Program, want outcome) error { return r.differs(t.Context(), p, want) }
-	t.Errorf("seed %d on %s: %s", m.seed, r.name, report(t.Context(), m.program, alone, fault))
+	t.Errorf("seed %d on %s: %s", m.seed, r.name, report(m.program, alone, fault))
 }
 
 // buildBatch returns an executable that runs the nth member if it is given n arguments.

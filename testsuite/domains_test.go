@@ -127,7 +127,7 @@ func TestEveryAnalysisAcceptsPureCode(t *testing.T) {
 // Rarely, unfolded sees a breach of a precondition that folding hides: docs/domains.md has the case.
 func TestUnfoldedAcceptsWhatPathsDoes(t *testing.T) {
 	count, rejected := max(1, *programCount/10), 0
-	programs, paths := generate.Programs(generate.Aliasing()), driver.New(driver.Options{})
+	programs, paths := programsOf(generate.Aliasing()), driver.New(driver.Options{})
 	for n := range count {
 		settled, err := programs.Example(*firstSeed + n).Settle(paths.Check)
 		if err != nil {

@@ -90,7 +90,7 @@ func TestFormatKeepsPrograms(t *testing.T) {
 	}
 	for name, programs := range map[string]*rapid.Generator[string]{
 		"written":   rapid.SampledFrom(texts),
-		"generated": rapid.Map(generate.Programs(generate.Aliasing()), generate.Program.String),
+		"generated": rapid.Map(programsOf(generate.Aliasing()), generate.Program.String),
 		"tangled":   rapid.Custom(func(t *rapid.T) string { return tangle(t, "D", 0) }),
 	} {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {

@@ -10,11 +10,13 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"pawns/driver"
 	"pawns/ir/interp"
-	"pawns/ir/source"
 	"pawns/passes/sharing"
 	"pawns/testsuite/internal/generate"
+	"pawns/testsuite/internal/judge"
 )
 
 var (
@@ -25,6 +27,18 @@ var (
 	analysisName = flag.String("analysis", "paths", "the domain that TestGenerated and TestReuseIsSafe use, or the refinement that they do without")
 )
 
+// drawnBy gives a way of drawing programs its random numbers from rapid.
+func drawnBy(draw func(generate.Bits) generate.Program) *rapid.Generator[generate.Program] {
+	return rapid.Custom(func(t *rapid.T) generate.Program {
+		bits := rapid.Uint32()
+		return draw(func() uint32 { return bits.Draw(t, "choice") })
+	})
+}
+
+func programsOf(profile generate.Profile) *rapid.Generator[generate.Program] {
+	return drawnBy(func(bits generate.Bits) generate.Program { return generate.Draw(profile, bits) })
+}
+
 // trial is what became of one generated program.
 type trial struct {
 	settled            generate.Program
@@ -32,31 +46,13 @@ type trial struct {
 	fault              error
 }
 
-// watch checks a program, and runs it under the oracle if it is accepted.
-func watch(options driver.Options, file *source.File) (*driver.Watched, error) {
-	compiler := generate.WithLeanPrelude(driver.New(options)) // Verifying would take most of the time.
-	return compiler.Watch(file, driver.WatchOptions{Run: interp.Options{Steps: 20_000}, Work: 1_000_000})
-}
-
-func (tr *trial) judge(watched *driver.Watched, err error) {
-	tr.accepted, tr.finished = watched.Accepted, watched.Finished && watched.Status == 0 && !watched.Exhausted
-	if len(watched.Faults) > 0 {
-		tr.fault = errors.New(watched.Faults[0].String())
-	} else if !errors.Is(err, driver.ErrRejected) {
-		tr.fault = err
-	}
+func trialOf(settled generate.Program, verdict judge.Verdict) trial {
+	return trial{settled, verdict.Accepted, verdict.Finished, verdict.Fault}
 }
 
 // try settles a program, and runs it under the oracle if it is then accepted.
-func try(config sharing.Config, program generate.Program) (tr trial) {
-	var watched *driver.Watched
-	var err error
-	tr.settled, err = program.Settle(func(file *source.File) (*driver.Result, error) {
-		watched, err = watch(driver.Options{Analysis: config}, file)
-		return watched.Result, err
-	})
-	tr.judge(watched, err)
-	return tr
+func try(config sharing.Config, program generate.Program) trial {
+	return trialOf(judge.Settle(driver.New(driver.Options{Analysis: config}), program))
 }
 
 // describeFind shows a faulty program, shrunk if that is wanted.
@@ -85,7 +81,7 @@ type search struct {
 
 func drawing(profile generate.Profile, finishing int64) search {
 	return search{finishing: finishing, try: func(config sharing.Config, seed int) (trial, func() string) {
-		program := generate.Programs(profile).Example(seed)
+		program := programsOf(profile).Example(seed)
 		tr := try(config, program)
 		return tr, func() string { return describeFind(config, program, tr) }
 	}}
@@ -146,7 +142,7 @@ func (s search) run(t *testing.T, config sharing.Config, programCount int) {
 
 // Every pass takes generated programs, and leaves code that verifies.
 func TestGeneratedCompile(t *testing.T) {
-	programs, compiler := generate.Programs(generate.Aliasing()), newCompiler(2)
+	programs, compiler := programsOf(generate.Aliasing()), newCompiler(2)
 	for n := range max(1, *programCount/10) {
 		settled, err := programs.Example(*firstSeed + n).Settle(compiler.Compile)
 		if err != nil && !errors.Is(err, driver.ErrRejected) {

@@ -9,6 +9,7 @@ import (
 
 	"pawns/driver"
 	"pawns/ir/source"
+	"pawns/testsuite/internal/judge"
 )
 
 // heapUse is what PAWNS_GC_STATS reports.
@@ -27,7 +28,7 @@ func (r route) measure(t *testing.T, file *source.File) (use heapUse) {
 	t.Helper()
 	got, err := r.run(t.Context(), source.NewFile(file.Name, file.Text+"-- ENV PAWNS_GC_STATS=2\n"), 0)
 	if err == nil {
-		use, err = readHeapUse(got.stderr)
+		use, err = readHeapUse(got.Stderr)
 	}
 	if err != nil {
 		t.Fatalf("%v: %v", err, got)
@@ -59,7 +60,7 @@ func TestDeadValuesAreLetGo(t *testing.T) {
 			t.Parallel()
 			file := readProgram(t, path)
 			want, _ := companion(file, ".out")
-			agree(t, including(t, slices.Clone(sample(routes, 2*turn+1)), stated(file, "ROUTE")...), file, string(want))
+			agree(t, including(t, slices.Clone(sample(routes, 2*turn+1)), judge.Stated(file, "ROUTE")...), file, string(want))
 		})
 	}
 }

@@ -205,7 +205,7 @@ func watchAfter(file *source.File, seed int) error {
 
 func watchMemoryOf(seed int) error {
 	profile := []generate.Profile{generate.Aliasing(), generate.Computing(), generate.Pure(1), generate.Aliasing(), generate.Chains()}[seed%5]
-	program, err := generate.Programs(profile).Example(seed).Settle(driver.New(driver.Options{}).Check)
+	program, err := programsOf(profile).Example(seed).Settle(driver.New(driver.Options{}).Check)
 	if err != nil {
 		return nil
 	}

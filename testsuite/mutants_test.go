@@ -10,6 +10,7 @@ import (
 	"pawns/ir/interp"
 	"pawns/passes/sharing"
 	"pawns/testsuite/internal/generate"
+	"pawns/testsuite/internal/judge"
 )
 
 // originals returns the written programs that have a main and a sharing clause, and that the interpreter can run.
@@ -36,8 +37,7 @@ func mutating(t *testing.T) search {
 		if seed%2 == 0 {
 			tr = try(config, mutant)
 		} else {
-			tr.settled = mutant
-			tr.judge(watch(driver.Options{Analysis: config}, mutant.File()))
+			tr = trialOf(mutant, judge.VerdictOn(judge.Watch(driver.New(driver.Options{Analysis: config}), mutant.File())))
 		}
 		if _, needsC := errors.AsType[*interp.Refusal](tr.fault); needsC || errors.Is(tr.fault, generate.ErrMalformed) {
 			tr.fault = nil

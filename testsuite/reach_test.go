@@ -23,7 +23,7 @@ func acceptedForms(count int) (forms []generate.Form) {
 		if seed%20 == 19 {
 			profile = generate.Computing()
 		}
-		tr := try(sharing.Config{}, generate.Programs(profile).Example(seed))
+		tr := try(sharing.Config{}, programsOf(profile).Example(seed))
 		if !tr.accepted {
 			continue
 		}

@@ -1,7 +1,6 @@
 package testsuite
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -18,6 +17,7 @@ import (
 	"pawns/passes"
 	"pawns/passes/sharing"
 	"pawns/testsuite/internal/generate"
+	"pawns/testsuite/internal/judge"
 )
 
 // pureSteps stops a scene whose data doubles at each level, or has a cycle.
@@ -30,13 +30,11 @@ type tracedRun struct {
 }
 
 func runTraced(result *driver.Result, steps int64) (run tracedRun, err error) {
-	var stdout, stderr strings.Builder
-	run.status, err = result.Interpret(interp.Options{Stdout: &stdout, Stderr: &stderr, Steps: steps,
+	run.outcome, err = judge.Interpret(result, interp.Options{Steps: steps,
 		Built: func(_ source.Pos, where interp.Placement) {
 			run.reused = run.reused || where == interp.Reused
 			run.stacked = run.stacked || where == interp.OnStack
 		}})
-	run.stdout, run.stderr = stdout.String(), stderr.String()
 	return run, err
 }
 
@@ -124,7 +122,7 @@ func compareGenerated(t *testing.T, config sharing.Config, count int) {
 	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
-			programs := generate.Programs(generate.Pure(1))
+			programs := programsOf(generate.Pure(1))
 			for n := int(next.Add(1)); n <= count && finds.Load() < int64(*maxFinds); n = int(next.Add(1)) {
 				seed := *firstSeed + n - 1
 				options, program := optionsFor(config, seed), programs.Example(seed)
@@ -159,13 +157,13 @@ func TestReuseAgreesUnderStress(t *testing.T) {
 		seed := *firstSeed + n
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
 			t.Parallel()
-			program, want, err := answerOfScenes(t.Context(), scenes, seed)
+			program, want, err := answerOfScenes(scenes, seed)
 			if err != nil {
 				t.Fatalf("%v\n%s", err, program)
 			}
 			attempt(func(t *testing.T, check func(generate.Program, outcome) error) {
 				if fault := check(program, want); fault != nil {
-					t.Error(report(t.Context(), program, check, fault))
+					t.Error(report(program, check, fault))
 				}
 			}).along(t, sample(routes, seed))
 		})
@@ -173,11 +171,11 @@ func TestReuseAgreesUnderStress(t *testing.T) {
 }
 
 // answerOfScenes draws again if need be, since one scene can spoil a whole program.
-func answerOfScenes(ctx context.Context, scenes, seed int) (program generate.Program, want outcome, err error) {
+func answerOfScenes(scenes, seed int) (program generate.Program, want outcome, err error) {
 	const draws = 10
 	for i := range draws {
-		program, want, err = answer(ctx, generate.Programs(generate.Pure(scenes)).Example(seed*draws+i))
-		if !errors.Is(err, errNoAnswer) {
+		program, want, err = answer(programsOf(generate.Pure(scenes)).Example(seed*draws + i))
+		if !errors.Is(err, judge.ErrNoAnswer) {
 			break
 		}
 	}

@@ -127,7 +127,7 @@ func TestDumpsReadBack(t *testing.T) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
 			profile := []generate.Profile{generate.Aliasing(), generate.Computing()}[seed%2]
-			testRoundTrip(t, source.NewFile(fmt.Sprint(seed, ".pawns"), generate.Programs(profile).Example(seed).String()))
+			testRoundTrip(t, source.NewFile(fmt.Sprint(seed, ".pawns"), programsOf(profile).Example(seed).String()))
 		})
 	}
 }

@@ -6,8 +6,6 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"os/exec"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +15,7 @@ import (
 	"pawns/driver"
 	"pawns/ir/interp"
 	"pawns/ir/source"
+	"pawns/testsuite/internal/judge"
 )
 
 var fullMatrix = flag.Bool("matrix", false, "take every route with every program, and not just a sample")
@@ -98,40 +97,22 @@ func (r route) need(t *testing.T) {
 	}
 }
 
-// outcome is all that the routes must agree on.
-type outcome struct {
-	stdout, stderr string
-	status         int // -1 for a signal
-}
-
-func (o outcome) String() string {
-	return fmt.Sprintf("status %d, standard error %q, output %q", o.status, o.stderr, o.stdout)
-}
-
-// stated returns what follows a keyword in the comments of a program.
-func stated(file *source.File, keyword string) (values []string) {
-	for _, m := range regexp.MustCompile(`(?m)^(?:--|%) `+keyword+` (.+)$`).FindAllStringSubmatch(file.Text, -1) {
-		values = append(values, m[1])
-	}
-	return values
-}
+type outcome = judge.Outcome
 
 // run takes a program along the route. The interpreter may stop early, with interp.ErrSteps.
 func (r route) run(ctx context.Context, file *source.File, steps int64) (outcome, error) {
 	compiler := driver.New(r.options)
 	if r.options.Backend == driver.BackendInterp {
-		var stdout, stderr bytes.Buffer
 		input, _ := companion(file, ".in")
-		env := stated(file, "ENV")
+		env := judge.Stated(file, "ENV")
 		result, err := compiler.Prepare(file)
 		if err != nil {
 			return outcome{}, fmt.Errorf("%w %v", err, result.Diagnostics)
 		}
-		status, err := result.Interpret(interp.Options{
-			Stdin: bytes.NewReader(input), Stdout: &stdout, Stderr: &stderr, Steps: steps,
+		return judge.Interpret(result, interp.Options{
+			Stdin: bytes.NewReader(input), Steps: steps,
 			StackBytes: megabytes(env, "PAWNS_STACK_MAX") << 20, HeapBytes: megabytes(env, "PAWNS_HEAP_MAX") << 20,
 		})
-		return outcome{stdout.String(), stderr.String(), status}, err
 	}
 	ctx, cancel := context.WithTimeout(ctx, 2*time.Minute)
 	defer cancel()
@@ -144,19 +125,12 @@ func (r route) run(ctx context.Context, file *source.File, steps int64) (outcome
 
 // execute runs what was built from file, with the input and the settings that the file asks for.
 func (r route) execute(ctx context.Context, file *source.File, executable string, args ...string) (outcome, error) {
-	var stdout, stderr bytes.Buffer
 	input, _ := companion(file, ".in")
-	env := stated(file, "ENV")
+	env := judge.Stated(file, "ENV")
 	if r.stress {
-		env = append(env, "PAWNS_GC_STRESS="+append(stated(file, "STRESS"), "1")[0])
+		env = append(env, judge.Stress(file))
 	}
-	program := exec.CommandContext(ctx, executable, args...)
-	program.Env = append([]string{}, env...) // Not nil, so that no setting is inherited.
-	program.Stdin, program.Stdout, program.Stderr = bytes.NewReader(input), &stdout, &stderr
-	if err := program.Run(); program.ProcessState == nil {
-		return outcome{}, err
-	}
-	return outcome{stdout.String(), stderr.String(), program.ProcessState.ExitCode()}, ctx.Err()
+	return judge.Execute(ctx, executable, input, env, args...)
 }
 
 // megabytes reads a setting such as NAME=16m. It is 0 if there is none.
@@ -180,19 +154,19 @@ func agree(t *testing.T, routes []route, file *source.File, stdout string) {
 		t.Run(r.name, func(t *testing.T) {
 			r.need(t)
 			got, err := r.run(t.Context(), file, steps)
-			if errors.Is(err, interp.ErrSteps) && strings.HasPrefix(stdout, got.stdout) {
+			if errors.Is(err, interp.ErrSteps) && strings.HasPrefix(stdout, got.Stdout) {
 				return
 			} else if err != nil {
 				t.Fatalf("%v: %v", err, got)
 			}
 			if want == nil {
-				want = &outcome{stdout, got.stderr, expectedStatus(file)}
+				want = &outcome{Stdout: stdout, Stderr: got.Stderr, Status: expectedStatus(file)}
 			}
 			if got != *want {
 				t.Errorf("\n got %v\nwant %v", got, want)
 			}
-			if failure := stated(file, "FAILURE"); failure != nil && (!strings.Contains(got.stderr, failure[0]) || strings.Count(got.stderr, "\n") != 1) {
-				t.Errorf("want one line that says %q, got %q", failure[0], got.stderr)
+			if failure := judge.Stated(file, "FAILURE"); failure != nil && (!strings.Contains(got.Stderr, failure[0]) || strings.Count(got.Stderr, "\n") != 1) {
+				t.Errorf("want one line that says %q, got %q", failure[0], got.Stderr)
 			}
 		})
 	}

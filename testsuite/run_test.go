@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"pawns/ir/source"
+	"pawns/testsuite/internal/judge"
 )
 
 // companion returns the contents of the file beside a program that has another extension.
@@ -45,7 +46,7 @@ func TestRun(t *testing.T) {
 	for _, path := range thinned(programPaths(t, "examples", "run")) {
 		file := readProgram(t, path)
 		if want, ok := companion(file, ".out"); ok {
-			routes := including(t, routesFor(turn), stated(file, "ROUTE")...)
+			routes := including(t, routesFor(turn), judge.Stated(file, "ROUTE")...)
 			turn++
 			t.Run(path, func(t *testing.T) {
 				t.Parallel()

@@ -43,8 +43,8 @@ func settleFrugal(seed int, program generate.Program) (frugal, error) {
 		return f, fmt.Errorf("%w %v", err, result.Diagnostics)
 	}
 	var stdout strings.Builder
-	f.want.status, err = result.Interpret(interp.Options{Stdout: &stdout, Live: func(words int64) { f.exact = max(f.exact, words) }})
-	f.want.stdout = stdout.String()
+	f.want.Status, err = result.Interpret(interp.Options{Stdout: &stdout, Live: func(words int64) { f.exact = max(f.exact, words) }})
+	f.want.Stdout = stdout.String()
 	return f, err
 }
 
@@ -54,8 +54,8 @@ func (f frugal) judge(ctx context.Context, executable string, args ...string) (i
 	defer cancel()
 	settings := source.NewFile("", "-- ENV PAWNS_GC_STATS=2\n-- ENV PAWNS_GC_STRESS=23\n")
 	got, err := route{}.execute(ctx, settings, executable, args...)
-	use, unreadable := readHeapUse(got.stderr)
-	if err != nil || unreadable != nil || got.stdout != f.want.stdout || got.status != f.want.status {
+	use, unreadable := readHeapUse(got.Stderr)
+	if err != nil || unreadable != nil || got.Stdout != f.want.Stdout || got.Status != f.want.Status {
 		return 0, errors.Join(err, fmt.Errorf("\n got %v\nwant %v", got, f.want))
 	}
 	live := int64(use.live / 8)
@@ -102,7 +102,7 @@ func TestLiveDataIsBounded(t *testing.T) {
 			}
 			var batch []frugal
 			for seed := first; seed < min(first+size, *firstSeed+count); seed++ {
-				if f, err := settleFrugal(seed, generate.Frugal().Example(seed)); err != nil {
+				if f, err := settleFrugal(seed, drawnBy(generate.Frugal).Example(seed)); err != nil {
 					t.Errorf("seed %d has no answer: %v\n%s", seed, err, f.program)
 				} else {
 					batch = append(batch, f)

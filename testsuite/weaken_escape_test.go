@@ -27,7 +27,7 @@ func TestWeakenedEscapeIsCaught(t *testing.T) {
 		"a callee returns no argument": 200, "a field escapes without its cell's contents": 244, "a pointer to a field is none to its cell": 515,
 	}
 	eachWeakened(t, weakenedEscape, from, "TestReuseIsSafe", "a stale view", func(seed int) error {
-		return compare(optionsFor(sharing.Config{}, seed), generate.Programs(generate.Pure(1)).Example(seed)).fault
+		return compare(optionsFor(sharing.Config{}, seed), programsOf(generate.Pure(1)).Example(seed)).fault
 	})
 }
 

@@ -53,6 +53,6 @@ func TestWeakenedOwnershipIsCaught(t *testing.T) {
 		"no constructor has cells": 138, "every result is fresh": 94, "a closure captures nothing": 90, "a live variable needs no field that was read before": 86,
 	}
 	eachWeakened(t, weakenedOwnership, from, "TestReuseIsSafe", "a stale view|the outcome changed", func(seed int) error {
-		return compare(optionsFor(sharing.Config{}, seed), generate.Programs(generate.Pure(1)).Example(seed)).fault
+		return compare(optionsFor(sharing.Config{}, seed), programsOf(generate.Pure(1)).Example(seed)).fault
 	})
 }

@@ -117,6 +117,6 @@ func TestWeakenedSharingIsCaught(t *testing.T) {
 		"a narrowed mark covers everything": 341, "an abstract value may be updated": 123, "any sharing meets a precondition": 105,
 	}
 	eachWeakened(t, weakenedSharing, from, "TestGenerated", `fault\[[a-z-]+\]`, func(seed int) error {
-		return try(sharing.Config{}, generate.Programs(generate.Aliasing()).Example(seed)).fault
+		return try(sharing.Config{}, programsOf(generate.Aliasing()).Example(seed)).fault
 	})
 }

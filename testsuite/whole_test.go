@@ -10,6 +10,7 @@ import (
 	"pawns/ir/source"
 	"pawns/passes/sharing"
 	"pawns/testsuite/internal/generate"
+	"pawns/testsuite/internal/judge"
 )
 
 // wholeLanguage also watches one accepted program in four in another form, which must be accepted too.
@@ -21,8 +22,8 @@ func wholeLanguage() search {
 			return tr, describe
 		}
 		form := tr.settled.OtherForm(seed / 4)
-		watched, err := watch(driver.Options{Analysis: config, Unsaved: form.Modules}, form.Root)
-		if tr.judge(watched, err); errors.Is(err, driver.ErrRejected) {
+		watched, err := judge.Watch(driver.New(driver.Options{Analysis: config, Unsaved: form.Modules}), form.Root)
+		if tr = trialOf(tr.settled, judge.VerdictOn(watched, err)); errors.Is(err, driver.ErrRejected) {
 			tr.fault = fmt.Errorf("it is rejected in the form %s: %v", form.Name, watched.Diagnostics)
 		}
 		return tr, func() string { return fmt.Sprintf("%v\n%s", tr.fault, form) }
@@ -54,6 +55,6 @@ func TestPureFunctionsNeedNoAnalysis(t *testing.T) {
 	eachProgram(t, []string{"../papers", "../bench", "examples", "run", "check", "domains"}, func(t *testing.T, file *source.File) { compare(t, file) })
 	profiles := []generate.Profile{generate.Whole(), generate.Whole(), generate.Whole(), generate.Computing(), generate.Whole(), generate.Pure(1)}
 	for seed := *firstSeed; seed < *firstSeed+programsOr(240) && !t.Failed(); seed++ {
-		generate.Programs(profiles[seed%len(profiles)]).Example(seed).Settle(func(file *source.File) (*driver.Result, error) { return compare(t, file) })
+		programsOf(profiles[seed%len(profiles)]).Example(seed).Settle(func(file *source.File) (*driver.Result, error) { return compare(t, file) })
 	}
 }

@@ -11,31 +11,31 @@ package generate
 import (
 	"slices"
 	"strconv"
-
-	"pgregory.net/rapid"
 )
 
-// Programs generates programs with a main that prints a digest of its live data.
-func Programs(profile Profile) *rapid.Generator[Program] {
-	return rapid.Custom(func(t *rapid.T) Program {
-		g := &generator{Profile: profile, t: t, bits: rapid.Uint32(), types: map[string]*typ{}}
-		g.statements, g.expressions = statementProductions(), expressionProductions()
-		switch {
-		case profile.Scenes > 0:
-			newPure(g).program()
-		case profile.Arrows > 0:
-			newWhole(g).program()
-		default:
-			g.program()
-		}
-		return g.out
-	})
+// Bits is a source of random numbers. The same numbers give the same program.
+// The tests take them from rapid. This package does not import that, because pawnsc links it, and rapid
+// declares flags and builds tables as a program starts.
+type Bits func() uint32
+
+// Draw returns a program with a main that prints a digest of its live data.
+func Draw(profile Profile, bits Bits) Program {
+	g := &generator{Profile: profile, bits: bits, types: map[string]*typ{}}
+	g.statements, g.expressions = statementProductions(), expressionProductions()
+	switch {
+	case profile.Scenes > 0:
+		newPure(g).program()
+	case profile.Arrows > 0:
+		newWhole(g).program()
+	default:
+		g.program()
+	}
+	return g.out
 }
 
 type generator struct {
 	Profile
-	t           *rapid.T
-	bits        *rapid.Generator[uint32]
+	bits        Bits
 	statements  []production[statementRule]
 	expressions []production[expressionRule]
 
@@ -75,7 +75,7 @@ type variable struct {
 // 0, to which rapid shrinks.
 func (g *generator) below(n int) int {
 	const goldenRatio = 0x9e3779b9
-	return int(uint64(g.bits.Draw(g.t, "choice")*goldenRatio) * uint64(n) >> 32)
+	return int(uint64(g.bits()*goldenRatio) * uint64(n) >> 32)
 }
 
 func (g *generator) chance(percent int) bool { return g.below(100) >= 100-percent }

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"pgregory.net/rapid"
 )
 
 // A program of this family has little live data, and would have much if a dead value were
@@ -23,26 +21,24 @@ const (
 	queueCells       = 4000
 )
 
-// Frugal generates programs for testing that no pass keeps dead data alive. They are in the
-// manner of [Programs], and need [Program.Settle] for their marks.
-func Frugal() *rapid.Generator[Program] {
-	return rapid.Custom(func(t *rapid.T) Program {
-		g := &generator{Profile: Profile{Weights: spaceWeights()}, t: t, bits: rapid.Uint32()}
-		g.out.lines = strings.Split(spaceHelpers, "\n")
-		var calls []string
-		for range scenesPerProgram {
-			calls = append(calls, g.newStage())
+// Frugal draws a program for testing that no pass keeps dead data alive. It is in the
+// manner of [Draw], and needs [Program.Settle] for its marks.
+func Frugal(bits Bits) Program {
+	g := &generator{Profile: Profile{Weights: spaceWeights()}, bits: bits}
+	g.out.lines = strings.Split(spaceHelpers, "\n")
+	var calls []string
+	for range scenesPerProgram {
+		calls = append(calls, g.newStage())
+	}
+	g.line("main :: () -> () implicit rw io")
+	g.line("main () =")
+	g.block(func() {
+		for _, call := range calls {
+			g.simple("!print_int "+call, "()")
 		}
-		g.line("main :: () -> () implicit rw io")
-		g.line("main () =")
-		g.block(func() {
-			for _, call := range calls {
-				g.simple("!print_int "+call, "()")
-			}
-			g.line("()")
-		})
-		return g.out
+		g.line("()")
 	})
+	return g.out
 }
 
 // stage is what the functions of one scene have in common.
