@@ -1,6 +1,8 @@
 package passes
 
 import (
+	"os"
+
 	"pawns/passes/internal/emit"
 	"pawns/passes/internal/foreign"
 	"pawns/passes/internal/lower"
@@ -89,6 +91,15 @@ func backRows(l languages) []Pass {
 	}, {
 		Name: "emit-llvm", Stage: Emit, In: l.machine, Out: Language{Name: "LLVM", Family: Target}, Backend: BackendLLVM,
 		Purpose: "write the program as LLVM IR",
-		Run:     infallible(func(u *Unit) { u.Output = emit.LLVM(u.Low) }),
+		Run:     infallible(func(u *Unit) { u.Output = emit.LLVM(u.Low, u.debug()) }),
 	}}
+}
+
+// debug is nil unless a debugger or the profiler needs names and lines.
+func (u *Unit) debug() *emit.Debug {
+	if !u.DebugInfo && !u.Profiled {
+		return nil
+	}
+	folder, _ := os.Getwd() // With none, a debugger looks in its own.
+	return &emit.Debug{Root: u.Root.Name, Folder: folder}
 }

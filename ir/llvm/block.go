@@ -65,7 +65,7 @@ const (
 const rareWeights = "!0"
 
 func (b *Block) do(format string, args ...any) {
-	b.instrs = append(b.instrs, fmt.Sprintf(format, args...))
+	b.instrs = append(b.instrs, fmt.Sprintf(format, args...)+b.f.location)
 }
 
 func (b *Block) let(name string, t Type, format string, args ...any) Value {
@@ -166,11 +166,11 @@ type Case struct {
 
 // Switch ends b with a choice among constants.
 func (b *Block) Switch(value Value, cases []Case, otherwise *Block) {
-	b.do("switch %s, label %s [", value, otherwise.label)
+	var table strings.Builder
 	for _, c := range cases {
-		b.do("  %s, label %s", c.Value, c.Target.label)
+		fmt.Fprintf(&table, "    %s, label %s\n", c.Value, c.Target.label)
 	}
-	b.do("]")
+	b.do("switch %s, label %s [\n%s  ]", value, otherwise.label, &table)
 }
 
 func (b *Block) print(out *strings.Builder) {

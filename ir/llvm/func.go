@@ -19,6 +19,10 @@ type Func struct {
 	taken  map[string]int // how often each local name was asked for
 
 	prefetches bool
+
+	module   *Module
+	debug    *subprogram // nil unless it is described
+	location string      // what ends each instruction
 }
 
 // Attribute is a promise about a function, or advice.
@@ -29,6 +33,7 @@ const (
 	NoUnwind    Attribute = "nounwind"
 	UnwindTable Attribute = "uwtable" // lets a debugger or profiler walk the stack
 	NoInline    Attribute = "noinline"
+	NoBuiltin   Attribute = "nobuiltin" // whatever its name, it is not a function of C's library
 	NoReturn    Attribute = "noreturn"
 	Cold        Attribute = "cold"
 	// OnlyMustTail leaves every call that is not MustTail a plain call.
@@ -37,7 +42,7 @@ const (
 
 // NewFunc adds a function that as yet has no parameters.
 func (m *Module) NewFunc(name string, result Type, attributes ...Attribute) *Func {
-	f := &Func{name: name, result: result, Attributes: attributes, taken: map[string]int{}}
+	f := &Func{module: m, name: name, result: result, Attributes: attributes, taken: map[string]int{}}
 	m.funcs = append(m.funcs, f)
 	return f
 }
@@ -79,6 +84,9 @@ func (f *Func) print(out *strings.Builder) {
 	if len(f.blocks) == 0 {
 		fmt.Fprintf(out, "declare dso_local %s %s(%s)%s\n", f.result, f.Address().text, list(typesOf(f.Params)), attributes)
 		return
+	}
+	if f.debug != nil {
+		attributes += " !dbg " + f.debug.scope
 	}
 	fmt.Fprintf(out, "define %s %s %s(%s)%s {\n", linkage(f.Internal), f.result, f.Address().text, list(f.Params), attributes)
 	for _, b := range f.blocks {

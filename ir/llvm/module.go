@@ -14,6 +14,7 @@ type Module struct {
 	globals []*Global
 	funcs   []*Func
 	pinned  []Value
+	debug   *debugInfo // nil unless it is described
 }
 
 // Global is static memory, aligned for a 64-bit word.
@@ -92,6 +93,9 @@ func (m *Module) String() string {
 		out.WriteString("\ndeclare void @llvm.prefetch.p0i8(i8*, i32, i32, i32)\n")
 	}
 	fmt.Fprintf(out, "\n%s = !{!\"branch_weights\", i32 1, i32 2000}\n", rareWeights)
+	if m.debug != nil {
+		m.debug.print(out)
+	}
 	return out.String()
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"pawns/ir/llvm"
 	"pawns/ir/low"
+	"pawns/ir/source"
 )
 
 // module is a program on its way into LLVM IR. Its symbols have the names that they have in C.
@@ -20,15 +21,22 @@ type module struct {
 	funcs   map[low.Symbol]*llvm.Func
 	globals map[low.Symbol]*llvm.Global
 	inside  map[low.Symbol]llvm.Value // the data whose symbol does not point at its start
+
+	debugging bool
+	plain     map[low.Symbol]bool // the functions whose symbol is their own name
 }
 
-// LLVM returns p, which must be in low.Machine, as one module of LLVM IR.
-func LLVM(p *low.Program) string {
+// LLVM returns p, which must be in low.Machine, as one module of LLVM IR. debug may be nil.
+func LLVM(p *low.Program, debug *Debug) string {
 	m := &module{
 		word: llvm.Int(8 * low.WordSize), tails: findTailCalls(p),
 		funcs: map[low.Symbol]*llvm.Func{}, globals: map[low.Symbol]*llvm.Global{}, inside: map[low.Symbol]llvm.Value{},
 	}
 	m.Comment = "Written by pawnsc. Link it with the runtime."
+	if debug != nil {
+		m.Describe("pawnsc", debug.Folder, debug.Root)
+		m.debugging, m.plain = true, plainNames(p)
+	}
 	for _, f := range low.Each(p.Funcs) {
 		m.declareFunc(f)
 	}
@@ -60,7 +68,11 @@ func funcSymbol(name string) low.Symbol { return low.Symbol{Space: low.FuncSpace
 
 func (m *module) declareFunc(f *low.Func) {
 	symbol := funcSymbol(f.Name)
-	declared := m.NewFunc(symbol.LinkName(), m.word, llvm.NoUnwind, llvm.UnwindTable)
+	name, attributes := symbol.LinkName(), []llvm.Attribute{llvm.NoUnwind, llvm.UnwindTable}
+	if m.plain[symbol] {
+		name, attributes = f.Name, append(attributes, llvm.NoBuiltin)
+	}
+	declared := m.NewFunc(name, m.word, attributes...)
 	declared.Internal, declared.Comment = true, f.Name
 	if f.Pos.IsValid() {
 		declared.Comment += ", at " + f.Pos.String()
@@ -181,6 +193,7 @@ func (m *module) defineMain(p *low.Program) {
 	} else {
 		f, main := m.NewFunc("pw_entry", cInt, llvm.NoUnwind, llvm.UnwindTable), m.funcs[funcSymbol(p.Main)]
 		withArguments(f)
+		f.Describe("pw_entry", place(source.Pos{}))
 		b := f.NewBlock("start")
 		b.Call("", llvm.Plain, m.word, main.Address(), m.padded(nil, len(main.Params))...)
 		b.Return(cInt.Const(0))

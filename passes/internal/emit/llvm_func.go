@@ -30,6 +30,7 @@ func (m *module) defineFunc(f *low.Func) {
 		phis: map[*low.Var]*llvm.Phi{}, blocks: map[*low.Block]*llvm.Block{},
 	}
 	target := m.funcs[d.self]
+	target.Describe(f.Name, place(f.Pos))
 	for i, b := range f.Blocks {
 		d.blocks[b] = target.NewBlock(fmt.Sprint("b", i))
 		for j, param := range b.Params {
@@ -50,9 +51,18 @@ func (m *module) defineFunc(f *low.Func) {
 	guards := countGuards(f)
 	for _, b := range f.Blocks {
 		d.at, d.deep = d.blocks[b], guards[b] > deepestTest
+		for i, param := range b.Params {
+			number := 0
+			if b == f.Blocks[0] {
+				number = i + 1
+			}
+			d.at.Bind(param.Name, number, d.value(param))
+		}
 		for _, instr := range b.Instrs {
+			d.moveTo(instr.Pos)
 			d.instr(instr)
 		}
+		d.moveTo(b.Exit.Pos)
 		d.exit(b.Exit)
 	}
 	// LLVM removes a result that no caller reads, even where a musttail needs it.
@@ -123,6 +133,7 @@ func (d *definition) instr(instr *low.Instr) {
 	}
 	if instr.Dest != nil {
 		d.values[instr.Dest.ID] = result
+		d.at.Bind(name, 0, result)
 	}
 }
 

@@ -20,7 +20,7 @@ func TestOnlyTailCallsOnACycleAreForced(t *testing.T) {
 		f.NewBlock(param).Exit = low.Exit{Kind: low.TailCall, Args: []low.Value{code, param}}
 		p.Funcs = append(p.Funcs, f)
 	}
-	for _, definition := range strings.Split(LLVM(p), "define internal i64 @pawns_func_")[1:] {
+	for _, definition := range strings.Split(LLVM(p, nil), "define internal i64 @pawns_func_")[1:] {
 		name, _, _ := strings.Cut(definition, "(")
 		if forced := strings.Contains(definition, "musttail"); forced != (name != "enter") {
 			t.Errorf("musttail is %v in %s", forced, definition)
@@ -43,7 +43,7 @@ func TestDeepComparisonsAreHidden(t *testing.T) {
 			b.Exit = low.Exit{Kind: low.Branch, Test: test, Args: []low.Value{x, low.Int(i)}, Targets: []*low.Block{yes, no}}
 			yes.Exit, no.Exit, b = done, done, no
 		}
-		if got := strings.Count(LLVM(&low.Program{Funcs: []*low.Func{f}}), "asm sideeffect"); got != want {
+		if got := strings.Count(LLVM(&low.Program{Funcs: []*low.Func{f}}, nil), "asm sideeffect"); got != want {
 			t.Errorf("%d operands of %s are hidden, want %d", got, test, want)
 		}
 	}
