@@ -43,6 +43,10 @@ func (c *Compiler) Link(ctx context.Context, result *Result) error {
 	}
 	cc.Warnings = c.CCOutput
 	cc.Boehm = c.GC == BoehmGC
+	mixed := unit.Side != nil && unit.Side.Unit != ""
+	if unit.Profiled {
+		cc.Profile(unit.Low.CounterWords(), mixed)
+	}
 	step := "(C compiler)"
 	if c.Backend == BackendLLVM {
 		if cc.LLVM, err = toolchain.FindLLVM(c.LLVM); err != nil {
@@ -65,7 +69,7 @@ func (c *Compiler) Link(ctx context.Context, result *Result) error {
 		}
 	}
 	defer func() { result.Timings = append(result.Timings, Timing{step, time.Since(start)}) }()
-	if unit.Side == nil || unit.Side.Unit == "" {
+	if !mixed {
 		result.Executable, err = cc.Executable(ctx, store, runtimeDir, unit.Output)
 		return err
 	}

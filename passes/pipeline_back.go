@@ -41,8 +41,13 @@ func backRows(l languages) []Pass {
 		After:   []Need{{"static-data", "a static value needs no barrier"}},
 		Run:     changeLow(lower.InsertBarriers),
 	}, {
+		Name: "count-allocations", Stage: Lower, In: l.guarded, Out: l.guarded,
+		Purpose: "for pawnsc profile, count the cells that each line allocates",
+		Run:     infallible((*Unit).countAllocations),
+	}, {
 		Name: "outline-allocation", Stage: Lower, In: l.guarded, Out: l.guarded, Optional: true,
 		Purpose: "share the allocation code of functions that have very much of it",
+		After:   []Need{{"count-allocations", "shared code belongs to no line"}},
 		Run:     changeLow(lower.OutlineAllocation),
 	}, {
 		Name: "split-blocks", Stage: Lower, In: l.guarded, Out: l.guarded, Optional: true,
@@ -87,12 +92,19 @@ func backRows(l languages) []Pass {
 	}, {
 		Name: "emit-c", Stage: Emit, In: l.machine, Out: Language{Name: "C", Family: Target}, Backend: BackendC,
 		Purpose: "write the program as C",
-		Run:     infallible(func(u *Unit) { u.Output = emit.C(u.Low) }),
+		Run:     infallible(func(u *Unit) { u.Output = emit.C(u.Low, u.Profiled) }),
 	}, {
 		Name: "emit-llvm", Stage: Emit, In: l.machine, Out: Language{Name: "LLVM", Family: Target}, Backend: BackendLLVM,
 		Purpose: "write the program as LLVM IR",
 		Run:     infallible(func(u *Unit) { u.Output = emit.LLVM(u.Low, u.debug()) }),
 	}}
+}
+
+func (u *Unit) countAllocations() {
+	if u.Profiled {
+		lower.CountAllocations(u.Low)
+		u.Count("allocations counted", len(u.Low.Counters))
+	}
 }
 
 // debug is nil unless a debugger or the profiler needs names and lines.

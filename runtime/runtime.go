@@ -12,6 +12,9 @@ import (
 // BoehmSource is the file in [C] that puts Boehm's collector in place of the bundled one.
 const BoehmSource = "boehm/gc.c"
 
+// ProfileSource is the file in [C] that is added to a program that is profiled.
+const ProfileSource = "profile/record.c"
+
 //go:embed c lib
 var files embed.FS
 

@@ -83,11 +83,16 @@ func emitText(in *invocation, root *source.File, text func(*driver.Result) strin
 
 // link builds an executable in the cache, and reports on the program.
 func (in *invocation) link(root *source.File) (*driver.Result, error) {
-	compiler := driver.New(in.options)
+	result, err := compileAndLink(root, in.options)
+	return result, in.report(result, err)
+}
+
+func compileAndLink(root *source.File, options driver.Options) (*driver.Result, error) {
+	compiler := driver.New(options)
 	result, err := compiler.Compile(root)
 	if err == nil {
 		// Only now is there anything to clean up after an interrupt.
 		err = interrupt.Guard(func(ctx context.Context) error { return compiler.Link(ctx, result) })
 	}
-	return result, in.report(result, err)
+	return result, err
 }

@@ -35,6 +35,8 @@ type Program struct {
 	// Rooted says that each pointer that is live at a safepoint is on the root stack, so
 	// the collector need not read the machine's stack and registers.
 	Rooted bool
+	// Counters say where the cells come from, in a program that is profiled.
+	Counters []Counter
 }
 
 // Data is constant memory: Words, or if there are none the String Text. The address

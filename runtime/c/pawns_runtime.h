@@ -128,6 +128,13 @@ PW_INLINE void pw_update(pw_word ref, pw_word value) {
  *     pw_root_top += 1; pw_root_top[-1] = x; f(); pw_root_top -= 1; */
 extern pw_word *pw_root_top;
 
+/* ---- Profiles ----
+ *
+ * Only a program that is profiled has these. Generated code counts its small
+ * cells in them. While the first is n, and not 0, each call of pw_allocate and
+ * its like adds one to counter n, and the size in words to the next. */
+extern pw_word pw_profile_counters[];
+
 /* ---- Start-up ---- */
 
 /* Static words that may point into the heap: state variables, cached

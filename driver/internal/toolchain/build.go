@@ -20,7 +20,7 @@ func (cc *CC) Runtime(ctx context.Context, store *cache.Cache) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	inputs = append(inputs, runtimeSources(cc.Boehm)...)
+	inputs = append(inputs, runtimeSources(cc.Boehm, cc.profiled)...)
 	err = fs.WalkDir(runtime.C(), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return err
@@ -46,7 +46,7 @@ func (cc *CC) compileRuntime(ctx context.Context, dir string) error {
 			return err
 		}
 	}
-	sources, compiler := runtimeSources(cc.Boehm), cc.forCompiling()
+	sources, compiler := runtimeSources(cc.Boehm, cc.profiled), cc.forCompiling()
 	errs := make([]error, len(sources))
 	var group sync.WaitGroup
 	for i, name := range sources {
@@ -116,23 +116,29 @@ func (cc *CC) warn(warnings string) error {
 const boehmLibrary = "-lgc"
 
 // runtimeSources names the runtime's C files, with one collector or the other.
-func runtimeSources(boehm bool) []string {
+func runtimeSources(boehm, profiled bool) []string {
+	sources := runtime.Sources()
 	if boehm {
-		return runtime.BoehmSources()
+		sources = runtime.BoehmSources()
 	}
-	return runtime.Sources()
+	if profiled {
+		sources = append(sources, runtime.ProfileSource)
+	}
+	return sources
 }
 
 // runtimeObjects returns what to tell the linker for the runtime that was built in dir.
 func runtimeObjects(dir string) []string {
-	_, err := os.Stat(objectOf(dir, runtime.BoehmSource))
-	boehm := err == nil
+	boehm, profiled := isRegular(objectOf(dir, runtime.BoehmSource)), isRegular(objectOf(dir, runtime.ProfileSource))
 	var objects []string
-	for _, name := range runtimeSources(boehm) {
+	for _, name := range runtimeSources(boehm, profiled) {
 		objects = append(objects, objectOf(dir, name))
 	}
 	if boehm {
 		objects = append(objects, boehmLibrary)
+	}
+	if profiled {
+		objects = append(objects, countAllocators)
 	}
 	return objects
 }

@@ -23,8 +23,9 @@ type CC struct {
 	Boehm    bool      // the runtime has Boehm's collector, and not the bundled one
 	LLVM     *LLVM     // compiles the generated code, if that is LLVM IR; nil if it is C
 
-	command []string
-	flags   []string
+	command  []string
+	flags    []string
+	profiled bool // the runtime has the recorder
 }
 
 const installAdvice = "install gcc or clang (Debian and Ubuntu: apt install gcc; Fedora: dnf install gcc), " +

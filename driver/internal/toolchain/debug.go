@@ -26,7 +26,7 @@ const allowLibraryNames = `#ifndef __clang__
 // forDebugger returns generated C in which, under -g, a function that is private
 // to it has its name in the source, where C allows. A debugger then knows it by that.
 func (cc *CC) forDebugger(code string) string {
-	if !slices.ContainsFunc(cc.flags, regexp.MustCompile(`^-g(gdb|dwarf.*)?[1-3]?$`).MatchString) {
+	if cc.profiled || !slices.ContainsFunc(cc.flags, regexp.MustCompile(`^-g(gdb|dwarf.*)?[1-3]?$`).MatchString) {
 		return code
 	}
 	prefix := low.Symbol{Space: low.FuncSpace}.LinkName()

@@ -314,6 +314,10 @@ func (c *body) declaration(v *low.Var) string {
 }
 
 func (c *body) memory(unit string, args []low.Value) string {
+	// gcc would give each counter's address a register, if it came from a sum of words.
+	if args[0] == (low.Symbol{Space: low.RuntimeSpace, Name: low.CountersName}) {
+		return fmt.Sprintf("%s[%d]", low.CountersName, args[1].(low.Int)/low.WordSize)
+	}
 	return fmt.Sprintf("%s(%s, %d)", unit, strings.TrimPrefix(c.value(args[0]), "(pw_word)"), args[1])
 }
 

@@ -22,12 +22,17 @@ type listing struct {
 	strings.Builder
 	file *source.File
 	next int
+	// strict keeps lines with no place from counting on, perhaps into the text of another function.
+	strict bool
 }
 
 // print adds lines. Statements from one line of the source share one where they
 // fit, which saves a #line for each.
 func (l *listing) print(lines []line) {
 	l.next = 0 // other text may have come between
+	if l.strict {
+		placeAll(lines)
+	}
 	for len(lines) > 0 {
 		first := lines[0]
 		text := strings.Repeat("    ", first.depth) + first.text
@@ -38,6 +43,17 @@ func (l *listing) print(lines []line) {
 			l.moveTo(first.pos)
 			l.WriteString(text + "\n")
 			l.next++
+		}
+	}
+}
+
+// placeAll gives each line of a function that has no place that of the line above. The last
+// brace, where a C compiler puts the code that returns, gets that of the heading.
+func placeAll(lines []line) {
+	lines[len(lines)-1].pos = lines[0].pos
+	for i := 1; i < len(lines); i++ {
+		if !lines[i].pos.IsValid() {
+			lines[i].pos = lines[i-1].pos
 		}
 	}
 }

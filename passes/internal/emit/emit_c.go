@@ -50,9 +50,10 @@ const epilogue = `
 #undef KEEP
 `
 
-// C returns p, which must be in low.Machine, as one translation unit.
-func C(p *low.Program) string {
-	out := &listing{}
+// C returns p, which must be in low.Machine, as one translation unit. If it is profiled,
+// even its punctuation keeps to the lines of the source.
+func C(p *low.Program, profiled bool) string {
+	out := &listing{strict: profiled}
 	out.WriteString(prologue)
 	exported := map[low.Symbol]bool{}
 	for _, export := range p.Exports {
