@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"pawns/driver/internal/page"
+	"pawns/driver/internal/sourceview"
 	"pawns/driver/internal/suggest"
 	"pawns/ir/core"
 	"pawns/ir/low"
@@ -29,13 +30,14 @@ func selects(names []string, pass passes.Pass) bool {
 // dumper prints the dumps that the options ask for.
 type dumper struct {
 	*Options
-	unit    *passes.Unit
-	pruned  bool
-	offered map[string]bool // the functions that a printer asked about
-	found   bool            // DumpFunc was among them
-	err     error           // the first failure to write
-	held    []dump          // for the JSON document
-	page    *page.Recorder  // nil unless DumpPage is set
+	unit      *passes.Unit
+	pruned    bool
+	offered   map[string]bool // the functions that a printer asked about
+	found     bool            // DumpFunc was among them
+	err       error           // the first failure to write
+	held      []dump          // for the JSON document
+	variables []string        // of the functions that DumpSource was asked for
+	page      *page.Recorder  // nil unless DumpPage is set
 }
 
 func newDumper(options *Options, unit *passes.Unit) *dumper {
@@ -68,7 +70,9 @@ func (d *dumper) after(pass passes.Pass) {
 		return
 	}
 	made := dump{Pass: pass.Name, When: "after", IR: pass.Out.Family}
-	if pass.Dump != nil {
+	if pass.Name == sharingPass && d.DumpFormat == DumpSource {
+		made.Text, d.variables = sourceview.Dump(d.unit, sourceview.Options{Keep: d.filter(), OneFunc: d.DumpFunc != "", Vars: d.DumpVars, Colour: d.DumpColour, Config: d.Analysis})
+	} else if pass.Dump != nil {
 		made.Text = pass.Dump(d.unit, d.filter())
 	} else {
 		made.Text = d.program(pass.Out)
@@ -133,11 +137,18 @@ func (d *dumper) filter() func(function string) bool {
 	}
 }
 
-// finish reports a dump that could not be written, or that lacked the function asked for.
+// finish reports a dump that could not be written, or that lacked a function or a variable asked for.
 func (d *dumper) finish() error {
 	if d.err == nil && len(d.offered) > 0 && !d.found {
 		hint := suggest.Hint(d.DumpFunc, slices.Sorted(maps.Keys(d.offered)))
 		return &OptionError{fmt.Sprintf("the dump has no function %q%s", d.DumpFunc, hint)}
+	}
+	if d.err == nil && d.DumpFormat == DumpSource && selects(d.DumpAfter, passes.Pass{Name: sharingPass}) {
+		for _, name := range d.DumpVars {
+			if !slices.Contains(d.variables, name) {
+				return &OptionError{fmt.Sprintf("the dump has no variable %q%s", name, suggest.Hint(name, d.variables))}
+			}
+		}
 	}
 	return d.err
 }

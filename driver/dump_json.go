@@ -14,6 +14,8 @@ type DumpFormat string
 const (
 	DumpText DumpFormat = "text"
 	DumpJSON DumpFormat = "json" // one object on one line for a compilation: see docs/dumps.md
+	// DumpSource shows the dump after sharing on the user's source. Any other dump is text.
+	DumpSource DumpFormat = "source"
 )
 
 // documentVersion changes only if a field goes or changes its meaning.

@@ -21,7 +21,7 @@ func TestPage(t *testing.T) {
 		run  func(*browser)
 	}{
 		{"passes", testPagePasses}, {"variables", testPageVariables}, {"one function", testPageOfOneFunction},
-		{"markup", testPageKeepsTextAsText}, {"errors", testPageWithErrors}, {"large", testLargePage},
+		{"writes and marks", testPageEffects}, {"markup", testPageKeepsTextAsText}, {"errors", testPageWithErrors}, {"large", testLargePage},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			b.t = t
@@ -121,6 +121,32 @@ main () = !print_int (other (count 1 5))
 	b.click(".source .variable", "square")
 	b.wantTexts("[data-name=inline] [data-function=main] .lit", "square")
 	b.wantTexts("[data-name=emit-llvm] .lit", "%square")
+}
+
+func testPageEffects(b *browser) {
+	const program = `bump :: Ref Int -> () sharing bump !p = _
+bump p = *!p := *p + 1
+
+twice :: Ref Int -> Bool -> () sharing twice !p c = _
+twice p c =
+    q = p
+    if c then (bump !q) !p
+    if c then (bump !q) !p
+`
+	b.show("x.pawns", program, driver.Options{})
+	for line, want := range map[int]string{7: "writes q · needs !q !p", 8: "writes q · needs !p · spare !q"} {
+		row := fmt.Sprintf(`.source .line[data-margin="%d"]`, line)
+		b.click(row, "if")
+		b.want(`document.querySelector('aside h2').textContent.replace(/v\d+/, 'v')`, fmt.Sprintf("twice, line %d: the alias set after v = (bump !q) !p :: ()", line))
+		b.want(fmt.Sprintf(`document.querySelector(%s).dataset.effects`, quoted(row)), want)
+		b.wantTexts("aside .writes p", "q.[Ref.1]")
+		b.wantTexts("aside .marks .needed:not(:first-child), aside .marks .needed:has(+ .needless)", "!p needed: shares q.[Ref.1] since line 6")
+	}
+	b.click("nav button", "sharing")
+	b.click("[data-name=sharing] .line", "*!p :=")
+	b.wantTexts("aside .marks p", "!p needed: written")
+	b.click(`.source .line[data-margin="8"]`, "if")
+	b.screenshot("effects")
 }
 
 func testPageOfOneFunction(b *browser) {

@@ -86,6 +86,11 @@ func (p *printer) block(depth int, b *Block) {
 }
 
 func (p *printer) node(depth int, n Node) {
+	if p.opts.Before != nil {
+		for _, text := range p.opts.Before(p.f, n) {
+			p.line(depth, "-- "+text)
+		}
+	}
 	switch n := n.(type) {
 	case *Let:
 		text := p.name(n.Var) + " = " + p.withStrayMarks(n, p.op(n))

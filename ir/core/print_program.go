@@ -26,6 +26,8 @@ type PrintOptions struct {
 	// After gives comment lines for a point in f. At the entry, n and b are nil;
 	// at the start of block b, n is nil; otherwise n is a statement of b.
 	After func(f *Func, n Node, b *Block) []string
+	// Before gives comment lines to stand above a statement or an exit of f.
+	Before func(f *Func, n Node) []string
 }
 
 // Print returns p as text that [Read] takes, in the notation of "Sharing analysis in

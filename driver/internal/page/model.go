@@ -60,8 +60,11 @@ type section struct {
 
 // point is a statement with an alias set.
 type point struct {
-	Row  int    `json:"row"` // in its section
-	Kind string `json:"kind"`
-	Line int    `json:"line"` // in the source
-	Set  int    `json:"set"`  // -1 if it is not reached
+	Row    int                `json:"row"` // in its section
+	Kind   string             `json:"kind"`
+	Line   int                `json:"line"` // in the source
+	Set    int                `json:"set"`  // -1 if it is not reached
+	Idle   bool               `json:"idle,omitempty"`
+	Writes []int              `json:"writes,omitempty"` // indexes into Places
+	Marks  []sharingdump.Mark `json:"marks,omitempty"`
 }

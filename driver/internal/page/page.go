@@ -137,7 +137,10 @@ func (r *Recorder) notePoints(functions []sharingdump.Function, parts []section,
 		// The last statement is the last line.
 		first := f.Statements[len(f.Statements)-1].Row + 1 - strings.Count(r.Sections[id].Text, "\n")
 		for _, s := range f.Statements {
-			p := point{Row: s.Row - first, Kind: s.Kind, Line: s.Line, Set: -1}
+			p := point{Row: s.Row - first, Kind: s.Kind, Line: s.Line, Set: -1, Idle: s.Idle, Marks: s.Marks}
+			for _, place := range s.Writes {
+				p.Writes = append(p.Writes, r.internPlace(place))
+			}
 			if s.Reached {
 				p.Set = r.internSet(s.Groups)
 			}
@@ -146,14 +149,18 @@ func (r *Recorder) notePoints(functions []sharingdump.Function, parts []section,
 	}
 }
 
+func (r *Recorder) internPlace(place sharingdump.Place) int {
+	if _, known := r.placeIDs[place]; !known {
+		r.placeIDs[place], r.Places = len(r.Places), append(r.Places, place)
+	}
+	return r.placeIDs[place]
+}
+
 func (r *Recorder) internSet(groups [][]sharingdump.Place) int {
 	set := make([][]int, len(groups))
 	for i, group := range groups {
 		for _, place := range group {
-			if _, known := r.placeIDs[place]; !known {
-				r.placeIDs[place], r.Places = len(r.Places), append(r.Places, place)
-			}
-			set[i] = append(set[i], r.placeIDs[place])
+			set[i] = append(set[i], r.internPlace(place))
 		}
 	}
 	key := fmt.Sprint(set)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"pawns/driver/internal/effects"
 	"pawns/driver/internal/report"
 	"pawns/ir/core"
 	"pawns/ir/types"
@@ -39,12 +40,26 @@ type Statement struct {
 	Kind string `json:"kind"`
 	Text string `json:"text"`
 	report.Position
-	Depth   int       `json:"depth"`
-	Reached bool      `json:"reached"`
-	Groups  [][]Place `json:"groups"`
+	Depth      int       `json:"depth"`
+	Reached    bool      `json:"reached"`
+	Groups     [][]Place `json:"groups"`
+	SourceLine string    `json:"source_line,omitempty"`
+	Writes     []Place   `json:"writes,omitempty"`
+	Marks      []Mark    `json:"marks,omitempty"`
 
 	// Row is its line in the printed program, from 0.
 	Row int `json:"-"`
+	// Idle says that it belongs to a branch that does nothing, such as a missing else.
+	Idle bool `json:"-"`
+}
+
+// Mark is one that a statement needs, or one that it has and does not need.
+type Mark struct {
+	Variable string         `json:"variable"`
+	Status   effects.Status `json:"status"`
+	Reason   string         `json:"reason"`
+	Place    Place          `json:"place,omitzero"` // may change when Via is written
+	Via      Place          `json:"via,omitzero"`
 }
 
 // Place is a component of a variable, or the pseudo-variable abstract.
@@ -64,7 +79,11 @@ func Of(p *core.Program, result sharing.Result, keep func(string) bool) []Functi
 		}
 		l := lister{text: text, names: core.Names(f), statements: []Statement{}}
 		if f.Body != nil {
-			l.sets = result.Sets(f)
+			l.Function = effects.Of(f, result)
+			l.spares = map[core.Node][]effects.Spare{}
+			for _, spare := range l.Spares() {
+				l.spares[spare.Node] = append(l.spares[spare.Node], spare)
+			}
 			l.add("entry", &core.Origin{Pos: f.Pos}, 0, text.next[sharing.Point{Block: f.Body}]-1, sharing.Point{Block: f.Body})
 			l.statements[0].Text = f.Name
 			l.block(f.Body, 0)
@@ -113,9 +132,10 @@ func newListing(p *core.Program, keep func(string) bool) *listing {
 
 // lister lists the statements of one function in the order of the text.
 type lister struct {
+	*effects.Function
 	text       *listing
 	names      map[*core.Var]string
-	sets       map[sharing.Point]*sharing.Set
+	spares     map[core.Node][]effects.Spare
 	statements []Statement
 }
 
@@ -124,28 +144,74 @@ func (l *lister) block(b *core.Block, depth int) {
 	for _, stmt := range b.Stmts {
 		after := sharing.Point{Block: b, After: stmt}
 		l.add(kind(stmt), stmt.At(), depth, l.text.next[before], after)
+		l.addEffects(stmt)
 		stmt.Blocks(func(body *core.Block) { l.block(body, depth+1) })
 		before = after
 	}
 	l.add(kind(b.Exit), b.Exit.At(), depth, l.text.next[before], before)
+	l.addEffects(b.Exit)
 	b.Exit.Blocks(func(body *core.Block) {
 		start, first := sharing.Point{Block: body}, body.Exit.At()
 		if len(body.Stmts) > 0 {
 			first = body.Stmts[0].At()
 		}
+		from := len(l.statements)
 		l.add("branch", first, depth, l.text.next[start]-1, start)
 		l.block(body, depth+1)
+		for i := from; isIdle(body) && i < len(l.statements); i++ {
+			l.statements[i].Idle = true
+		}
 	})
 }
 
+// isIdle reports whether a branch only yields ().
+func isIdle(b *core.Block) bool {
+	if _, branches := b.Exit.(*core.Case); branches || len(b.Stmts) > 1 {
+		return false
+	} else if len(b.Stmts) == 0 {
+		jump, ok := b.Exit.(*core.Jump)
+		return ok && len(jump.Args) == 0
+	}
+	let, ok := b.Stmts[0].(*core.Let)
+	if !ok {
+		return false
+	}
+	built, ok := let.Op.(*core.Construct)
+	return ok && built.Con.Owner == types.Unit
+}
+
+// addEffects gives the last statement the writes and marks of its node.
+func (l *lister) addEffects(n core.Node) {
+	s := &l.statements[len(l.statements)-1]
+	for _, place := range l.Written(n) {
+		s.Writes = append(s.Writes, l.place(place))
+	}
+	for _, need := range l.Needs(n) {
+		s.Marks = append(s.Marks, Mark{l.names[need.Place.Var], need.Status, l.Reason(need), l.place(need.Place), l.place(need.Via)})
+	}
+	for _, spare := range l.spares[n] {
+		s.Marks = append(s.Marks, Mark{Variable: cmp.Or(l.names[spare.Var], spare.Var.Name), Status: effects.Needless, Reason: spare.Reason})
+	}
+}
+
+func (l *lister) place(p sharing.Place) Place {
+	return Place{l.names[p.Var], p.Component, p.Var == nil}
+}
+
+// longestLine keeps a dump linear in a program that has thousands of statements on a line.
+const longestLine = 400
+
 func (l *lister) add(kind string, origin *core.Origin, depth, row int, point sharing.Point) {
 	s := Statement{Kind: kind, Text: unpadded(l.text.lines[row]), Position: report.At(origin.Pos), Depth: depth, Groups: [][]Place{}, Row: row}
-	if set := l.sets[point]; set != nil {
+	if origin.Pos.IsValid() {
+		s.SourceLine = report.Shorten(strings.TrimSpace(origin.Pos.File.LineText(s.Line)), longestLine)
+	}
+	if set := l.Sets[point]; set != nil {
 		s.Reached = true
 		for _, group := range set.Groups() {
 			places := make([]Place, len(group))
 			for i, place := range group {
-				places[i] = Place{l.names[place.Var], place.Component, place.Var == nil}
+				places[i] = l.place(place)
 			}
 			s.Groups = append(s.Groups, places)
 		}

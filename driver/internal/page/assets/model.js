@@ -3,7 +3,8 @@
 /**
  * @typedef {{function?: string, home?: string, text: string, line?: number, variables?: Record<string, string[]>}} Section
  * @typedef {{name: string, stage: string, purpose: string, syntax: string, status: string, sections?: number[], previous?: number[]}} Column
- * @typedef {{row: number, kind: string, line: number, set: number}} Point
+ * @typedef {{variable: string, status: string, reason: string}} Mark
+ * @typedef {{row: number, kind: string, line: number, set: number, idle?: boolean, writes?: number[], marks?: Mark[]}} Point
  * @typedef {{variable?: string, component?: string, abstract?: boolean}} Place
  * @typedef {{file?: string, line?: number, severity: string, message: string, text: string}} Diagnostic
  * @typedef {{file: string, settings: string, failure?: string, diagnostics?: Diagnostic[], sources: Column[] | null,

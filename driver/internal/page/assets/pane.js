@@ -1,6 +1,6 @@
 // A column of the page. Its sections are plain text until they come into view.
 
-/** @typedef {{id: number, point: Point}} Statement a point, and the section of Core that it is in */
+/** @typedef {{id: number, point: Point, isLine?: boolean}} Statement a point, the section of Core that it is in, and whether it stands for its source line */
 
 const lineHeight = 18;
 
@@ -54,7 +54,7 @@ class Pane {
     const shown = new Set(this.ids.map(id => model.sections[id].function));
     const gone = (this.column.previous ?? []).map(id => model.sections[id].function).filter(name => name && !shown.has(name));
     if (gone.length > 0) this.code.append(element('p', 'note', `Removed: ${gone.join(', ')}`));
-    if (this.column.name === 'sharing') this.code.append(element('p', 'note', 'Click a statement for its alias set. The margin counts its groups.'));
+    if (this.column.name === 'sharing') this.code.append(element('p', 'note', 'Click a statement for its writes, marks and alias set. The margin counts its groups.'));
     if (this.ids.length === 0) this.code.append(element('p', 'note', 'Nothing to show here.'));
     const observer = new IntersectionObserver(entries => {
       for (const entry of entries) if (entry.isIntersecting) this.render(this.blocks.indexOf(entry.target));
@@ -116,6 +116,7 @@ class Pane {
     statementOfLine.set(line, statement);
     line.classList.add('statement');
     markIfChosen(line);
+    if (this.isSource || this.column.name === 'sharing') line.dataset.effects = effectsSummary(statement);
     if (this.column.name === 'sharing') line.dataset.margin = String(model.sets?.[statement.point.set]?.length ?? '–');
   }
 
@@ -153,6 +154,7 @@ function coreStatements(id) {
 
 /**
  * A line of the source has the alias set after all that it does: that of its first join, or else of its last statement.
+ * A branch that does nothing does not count, so `if c then call` has that of the call.
  * @param {Section} section @returns {Map<number, Statement>} by row
  */
 function sourceStatements(section) {
@@ -160,10 +162,12 @@ function sourceStatements(section) {
   for (const [key, points] of Object.entries(model.points)) {
     const id = Number(key);
     if (model.sections[id].home !== section.home) continue;
+    const oneSided = new Set(points.filter(point => point.idle).map(point => point.line));
     for (const point of points) {
       const row = point.line - section.line, held = statements.get(row);
-      const isStep = !['return', 'jump', 'miss'].includes(point.kind);
-      if (!held || held.id === id && held.point.kind !== 'join' && isStep) statements.set(row, {id, point});
+      const isStep = !['return', 'jump', 'miss'].includes(point.kind) && !point.idle;
+      const isSettled = held?.point.kind === 'join' && !oneSided.has(point.line);
+      if (!held || held.id === id && !isSettled && isStep) statements.set(row, {id, point, isLine: true});
     }
   }
   return statements;

@@ -45,6 +45,6 @@ function chooseStatement(statement) {
   const when = ['let', 'assign', 'init', 'join'].includes(point.kind) ? 'after' : 'at';
   byId('aliases').querySelector('h2').textContent =
     `${section.function}, line ${point.line}: the alias set ${point.kind === 'entry' ? 'on entry' : `${when} ${text}`}`;
-  byId('drawings').replaceChildren(...groups?.length ? drawAliasSet(groups, section)
+  byId('drawings').replaceChildren(...drawEffects(statement), ...groups?.length ? drawAliasSet(groups, section)
     : [element('p', '', groups ? 'The set is empty: no live variable has any cells.' : 'This point is not reached.')]);
 }
