@@ -132,15 +132,21 @@ twice p c =
     q = p
     if c then (bump !q) !p
     if c then (bump !q) !p
+
+main () = *p = 0; twice !p True
 `
-	b.show("x.pawns", program, driver.Options{})
-	for line, want := range map[int]string{7: "writes q · needs !q !p", 8: "writes q · needs !p · spare !q"} {
+	b.show("x.pawns", program, driver.Options{Level: 2})
+	for i, want := range []string{"writes q · needs !q !p", "writes q · needs !p · spare !q"} {
+		line := 7 + i // A join follows the first, and the second is in tail position.
 		row := fmt.Sprintf(`.source .line[data-margin="%d"]`, line)
 		b.click(row, "if")
 		b.want(`document.querySelector('aside h2').textContent.replace(/v\d+/, 'v')`, fmt.Sprintf("twice, line %d: the alias set after v = (bump !q) !p :: ()", line))
 		b.want(fmt.Sprintf(`document.querySelector(%s).dataset.effects`, quoted(row)), want)
 		b.wantTexts("aside .writes p", "q.[Ref.1]")
-		b.wantTexts("aside .marks .needed:not(:first-child), aside .marks .needed:has(+ .needless)", "!p needed: shares q.[Ref.1] since line 6")
+		b.wantTexts("aside .marks p", [][]string{
+			{"!q needed: written", "!p needed: shares q.[Ref.1] since line 6"},
+			{"!p needed: shares q.[Ref.1] since line 6", "!q needless: not used afterwards"},
+		}[i]...)
 	}
 	b.click("nav button", "sharing")
 	b.click("[data-name=sharing] .line", "*!p :=")

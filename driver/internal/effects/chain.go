@@ -23,7 +23,9 @@ func (f *Function) Explains() bool {
 
 func (f *Function) causes(n core.Node, a, b sharing.Place) []sharing.Cause {
 	if explainer, ok := f.Result.(sharing.Explainer); ok {
-		return explainer.Why(f.Func, n, a, b)
+		return slices.DeleteFunc(slices.Clone(explainer.Why(f.Func, n, a, b)), func(c sharing.Cause) bool {
+			return Rebinds(c.Stmt, c.A.Var) || Rebinds(c.Stmt, c.B.Var)
+		})
 	}
 	return nil
 }

@@ -42,13 +42,12 @@ func Of(f *core.Func, result sharing.Result) *Function {
 		return fn
 	}
 	switch found := analysis.Findings(f); {
-	case found == nil:
-	case found.PastLimit != "":
+	case found != nil && found.PastLimit != "":
 		fn.Obstacle = "it " + found.PastLimit
-	case found.TooLarge != nil:
+	case found != nil && found.TooLarge != nil:
 		fn.Obstacle = "a type in it has too many components"
 	default:
-		for _, u := range found.Updates {
+		for _, u := range sharing.Updates(analysis, f) {
 			fn.updates[u.Node] = u
 		}
 	}
@@ -60,6 +59,9 @@ func (f *Function) Nodes(s *core.Statement) []core.Node { return f.nodes[s] }
 
 // Written returns the places that n may write.
 func (f *Function) Written(n core.Node) []sharing.Place { return f.updates[n].Written }
+
+// WritesAbstract reports whether n may write an abstract cell, which is an error.
+func (f *Function) WritesAbstract(n core.Node) bool { return f.updates[n].Abstract.Var != nil }
 
 // Status is how a statement stands to a mark.
 type Status string
@@ -231,4 +233,10 @@ func BindingPos(n core.Node) source.Pos {
 		}
 	}
 	return n.At().Pos
+}
+
+// Rebinds reports whether n is a join, and v only stands for the variable of its name that each branch binds.
+func Rebinds(n core.Node, v *core.Var) bool {
+	join, ok := n.(*core.Join)
+	return ok && slices.Contains(join.Label.Params, v) && v.Name != "" && v.Pos == join.Pos
 }

@@ -62,6 +62,9 @@ func (f *Function) sketch(v *core.Var) string {
 			return fmt.Sprintf("%s.%d of %s", op.Con.Name, op.Index+1, f.NameOf(op.X))
 		}
 	}
+	if _, isChoice := f.binders[v].(*core.Join); isChoice && v.Pos.IsValid() {
+		return fmt.Sprintf("the choice at %d:%d", v.Pos.Line(), v.Pos.Column())
+	}
 	return fmt.Sprintf("the value at %d:%d", v.Pos.Line(), v.Pos.Column())
 }
 

@@ -37,6 +37,9 @@ func (a *annotator) updateNotes(s *step) []note {
 	for _, place := range outlined(written, func(v *core.Var) []string { return a.Result.Layout(v.Type).Components() }) {
 		writes = append(writes, report.Item{Text: a.Spell(place), Tone: report.Pink})
 	}
+	if writes != nil && slices.ContainsFunc(s.nodes, a.WritesAbstract) {
+		writes = append(writes, report.Item{Text: "(may be abstract)", Tone: report.Red})
+	}
 	var needed, spare reasons
 	for _, need := range needs {
 		if objection := need.Objection(); objection != "" {

@@ -179,8 +179,8 @@ func (a *annotator) sharingNotes(s *step) []note {
 		before, after := a.Sets[a.Before[n]], a.Sets[sharing.Point{Block: a.Before[n].Block, After: stmt}]
 		switch n := n.(type) {
 		case *core.Join:
-			// Its branches have told the rest. A variable that each of them binds has the position of the join.
-			isNew := func(v *core.Var) bool { return slices.Contains(n.Label.Params, v) && v.Pos != n.Pos }
+			// Its branches have told the rest.
+			isNew := func(v *core.Var) bool { return slices.Contains(n.Label.Params, v) && !effects.Rebinds(n, v) }
 			before = without(after, isNew)
 		case *core.Assign:
 			parted = append(parted, a.partedItems(n.Ref, before, after)...)
@@ -238,21 +238,12 @@ func partners(set *sharing.Set, v *core.Var) (found []*core.Var) {
 const longestSharing = 240
 
 func (a *annotator) sharingItems(g *gain) (items []report.Item) {
-	spell := func(p sharing.Place) string {
-		isHidden := slices.ContainsFunc(g.after, func(x indexed) bool {
-			return slices.ContainsFunc(x.Places, func(q sharing.Place) bool { return q.Var != nil && q.Var.Name == p.Var.Name && q.Var.ID > p.Var.ID })
-		})
-		if isHidden {
-			return fmt.Sprintf("%s@%d.[%s]", p.Var.Name, p.Var.Pos.Line(), p.Component)
-		}
-		return p.String()
-	}
 	var rest []string
 	room := longestSharing
 	for _, members := range g.groups(a.atlas) {
 		var places []string
 		for _, place := range members {
-			places = append(places, spell(place))
+			places = append(places, place.String())
 		}
 		text := "{" + strings.Join(places, ", ") + "}"
 		if room -= len(text); room >= 0 || len(a.Vars) > 0 {
@@ -269,7 +260,7 @@ func (a *annotator) sharingItems(g *gain) (items []report.Item) {
 		items = append(items, report.Item{Text: "more parts of " + strings.Join(rest, ", ") + " (--dump-var lists them)", Tone: report.Faint})
 	}
 	for _, place := range outlined(g.abstract, g.components) {
-		items = append(items, report.Item{Text: "{" + spell(place) + ", abstract}", Tone: report.Cyan})
+		items = append(items, report.Item{Text: "{" + place.String() + ", abstract}", Tone: report.Cyan})
 	}
 	return items
 }

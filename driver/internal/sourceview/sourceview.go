@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"pawns/driver/internal/effects"
 	"pawns/driver/internal/report"
@@ -59,6 +60,12 @@ type view struct {
 type annotated struct {
 	*definition
 	notes []note
+}
+
+func (a annotated) hasPlaces() bool {
+	return slices.ContainsFunc(a.notes, func(n note) bool {
+		return slices.ContainsFunc(n.items, func(item report.Item) bool { return strings.Contains(item.Text, ".[") })
+	})
 }
 
 func (v *view) isPartial() bool { return v.OneFunc || len(v.Vars) > 0 }
@@ -147,7 +154,7 @@ func (v *view) print() string {
 		sheet.Heading(c.source + ", a copy of " + c.original.source + " in " + c.body.file.Name)
 		list(sheet, []lines{c.body}, c.notes)
 	}
-	if sheet.Len() > 0 {
+	if slices.ContainsFunc(v.bodies, annotated.hasPlaces) {
 		sheet.Footnote(legend)
 	}
 	return sheet.String()

@@ -57,10 +57,10 @@ func quoteLine(pos source.Pos) string {
 func updateLines(result sharing.Result, f *core.Func, name func(*core.Var) string) map[core.Node][]string {
 	lines := map[core.Node][]string{}
 	found, ok := result.(sharing.Analysis)
-	if !ok || found.Findings(f) == nil {
+	if !ok {
 		return lines
 	}
-	for _, u := range found.Findings(f).Updates {
+	for _, u := range sharing.Updates(found, f) {
 		if len(u.Written) > 0 {
 			lines[u.Node] = append(lines[u.Node], "writes "+spellPlaces(u.Written, name))
 		}
