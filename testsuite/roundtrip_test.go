@@ -117,8 +117,10 @@ func failsBeforeCore(file *source.File) bool {
 	return err != nil
 }
 
+// comments leaves out the source lines, which a dump does not keep.
 func comments(dump string) string {
-	return strings.Join(regexp.MustCompile(`(?m)^ *-- .*`).FindAllString(dump, -1), "\n")
+	all := regexp.MustCompile(`(?m)^ *-- .*`).FindAllString(dump, -1)
+	return strings.Join(slices.DeleteFunc(all, regexp.MustCompile(`^ *-- line \d+: `).MatchString), "\n")
 }
 
 func TestDumpsReadBack(t *testing.T) {
