@@ -36,6 +36,10 @@ func Print(p *Program, opts PrintOptions) string {
 	s := &speller{
 		erase: !cmp.Or(languageNamed(opts.Language), Annotated()).hasContracts(), taken: map[string]bool{},
 		contracts: map[*types.Contract]string{}, datas: map[*types.DataType]bool{}, states: map[*types.State]bool{},
+		dataNames: map[string]bool{},
+	}
+	for _, d := range p.DataTypes {
+		s.dataNames[d.Name] = true
 	}
 	shown, omitted := selectFuncs(p, opts.Keep)
 	for _, f := range slices.Concat(omitted, shown) {

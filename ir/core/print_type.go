@@ -20,7 +20,11 @@ type speller struct {
 	unwritten []*types.Contract // named, and still to be declared
 	datas     map[*types.DataType]bool
 	states    map[*types.State]bool
+	dataNames map[string]bool // of all the program's data types
 }
+
+// variableSuffix follows a type variable that has the name of a data type.
+const variableSuffix = "#"
 
 // spell writes any name but that of a variable.
 func spell(name string) string {
@@ -43,6 +47,9 @@ func (s *speller) shape(t types.Type) typetext.Shape[types.Type] {
 	type shape = typetext.Shape[types.Type]
 	switch t := t.(type) {
 	case *types.Var:
+		if s.dataNames[t.Name] {
+			return shape{Name: spell(t.Name) + variableSuffix}
+		}
 		return shape{Name: spell(t.Name)}
 	case *types.Data:
 		s.datas[t.Decl] = true

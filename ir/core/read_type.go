@@ -2,6 +2,7 @@ package core
 
 import (
 	"slices"
+	"strings"
 	"unicode"
 
 	"pawns/ir/internal/irtext"
@@ -70,6 +71,9 @@ func (r *reader) application(withArguments bool) types.Type {
 	}
 	if !r.atName() {
 		r.Expected("a type")
+	}
+	if strings.HasSuffix(r.Peek(0), variableSuffix) && r.datas[irtext.Unspell(r.Peek(0))] == nil {
+		return &types.Var{Name: strings.TrimSuffix(r.Name(), variableSuffix)}
 	}
 	pos, name := r.Pos(), r.Name()
 	decl := r.datas[name]
