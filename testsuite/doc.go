@@ -10,7 +10,7 @@
 //	sets/         programs whose comments give their alias sets
 //	domains/      programs whose comments say which domains and switches reject each function
 //	diagnostics/  programs with the full text of their diagnostics
-//	dumps/        the dumps of one program after chosen passes
+//	dumps/        the dumps of one program after chosen passes; in source/, programs with their source view
 //	passes/       for each pass from Core on, an input and what the pass makes of it
 //	format/       frozen dumps of each version of the IR format, which must always run
 //	layout/       untidy and classic programs, with what fmt makes of them

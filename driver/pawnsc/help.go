@@ -119,7 +119,7 @@ func examplesOf(command string) []example {
 			{"explain missing-bang", "explain one code"},
 			{"explain", "list the codes"},
 		},
-		"why": {{"why tree.pawns:12 slot", "show the statements that make slot need its mark on line 12"}},
+		"why": {{"why tree.pawns:13 slot", "show the statements that make slot need its mark on line 13"}},
 		"profile": {
 			{"profile tree.pawns", "run it, and report time and allocation by function and line"},
 			{"profile tree.pawns -o tree.pprof", "also write a file for go tool pprof"},

@@ -65,8 +65,7 @@ func (in *invocation) reportOnly(diagnostics []*source.Diagnostic, err error) er
 }
 
 func isColourful(stream *os.File) bool {
-	info, err := stream.Stat()
-	return err == nil && info.Mode()&os.ModeCharDevice != 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	return isTerminal(stream) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 }
 
 // advise says once, after all the errors, which commands can help with them.

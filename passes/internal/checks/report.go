@@ -19,14 +19,14 @@ type report struct {
 	*sharing.Findings
 	analysis    sharing.Analysis
 	diagnostics *source.Diagnostics
-	written     *sourcemap.Index
+	statements  *sourcemap.Index
 }
 
 func eachReport(p *core.Program, a sharing.Analysis, ds *source.Diagnostics, check func(*report)) {
 	var index sourcemap.Index
 	for _, f := range core.Each(p.Funcs) {
 		if found := a.Findings(f); found != nil {
-			check(&report{Findings: found, analysis: a, diagnostics: ds, written: &index})
+			check(&report{Findings: found, analysis: a, diagnostics: ds, statements: &index})
 		}
 	}
 }
@@ -37,7 +37,7 @@ func (r *report) add(n core.Node, code source.Code, message string) *source.Diag
 		pos = r.Func.Pos
 	}
 	d := r.diagnostics.Add(pos, code, r.Func.Source, message)
-	statement := r.written.Statement(n)
+	statement := r.statements.Statement(n)
 	d.End = statement.End(pos)
 	if original := statement.Function(); original != "" && original != r.Func.Source {
 		d.Notes = []source.Note{{Text: fmt.Sprintf("this is in `%s`, which a renaming copies from `%s`", r.Func.Source, original)}}
@@ -47,7 +47,7 @@ func (r *report) add(n core.Node, code source.Code, message string) *source.Diag
 
 // pointAt moves d from the call n to its last argument among vars, if that is on the same line.
 func (r *report) pointAt(d *source.Diagnostic, n core.Node, vars ...*core.Var) {
-	if arg := r.written.Statement(n).Argument(n.At().Pos, vars...); arg.Pos.Line() == d.Pos.Line() {
+	if arg := r.statements.Statement(n).Argument(n.At().Pos, vars...); arg.Pos.Line() == d.Pos.Line() {
 		d.Pos, d.End = arg.Pos, arg.End
 	}
 }
@@ -73,7 +73,7 @@ func name(p sharing.Place) string {
 // quote is name, but gives a temporary as the expression that made it.
 func (r *report) quote(p sharing.Place) string {
 	if p.Var.Name == "" && !p.IsResult() {
-		if text := r.written.Text(p.Var); text != "" {
+		if text := r.statements.Text(p.Var); text != "" {
 			return "`" + text + "`"
 		}
 	}

@@ -49,7 +49,7 @@ func (r *report) reportUnmarked(u sharing.Update, changes []sharing.Change, writ
 	if len(marks) > 0 {
 		helps = append(helps, "mark the statement with `"+strings.Join(marks, "")+"`")
 	}
-	d.Help, d.Edits = strings.Join(helps, "; then "), r.written.Statement(u.Node).Marks(markable, writes)
+	d.Help, d.Edits = strings.Join(helps, "; then "), r.statements.Statement(u.Node).Marks(markable, writes)
 }
 
 // whyNotMutable returns what must change before v may be marked, or "".
