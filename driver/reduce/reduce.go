@@ -39,11 +39,9 @@ func Shrink(ctx context.Context, file *source.File, test Test, progress func(Res
 		return Result{}, ErrOriginal
 	}
 	s := &search{Result: Result{File: file}, test: test, progress: progress, best: read(file, file.Text), tried: map[[sha256.Size]byte]bool{}}
-	// Any stage may free a whole declaration, and it would be a waste to go on working inside that.
-	stages := []stage{declarations, comments, statements, declarations, blocks, variables, declarations, expressions, declarations, clauses, tokenRuns}
 	for before := (*program)(nil); s.best != before; {
 		before = s.best
-		for _, stage := range stages {
+		for _, stage := range stages() {
 			if err := s.run(ctx, stage); err != nil {
 				return s.Result, err
 			}
@@ -54,6 +52,11 @@ func Shrink(ctx context.Context, file *source.File, test Test, progress func(Res
 
 // stage lists one kind of cut. Making a cut should leave those before it in their places.
 type stage func(*program) []cut
+
+// stages goes from coarse to fine. Most can free a whole declaration, inside which it would be a waste to go on.
+func stages() []stage {
+	return []stage{declarations, comments, statements, declarations, blocks, variables, declarations, expressions, declarations, clauses, tokenRuns}
+}
 
 // cut makes the text of a candidate. Most are never made.
 type cut func() string

@@ -152,6 +152,8 @@ func tokenRuns(p *program) (cuts []cut) {
 		}
 		if t.partner > i {
 			cuts = append(cuts, p.without(t.span, p.tokens[t.partner].span))
+		} else if i > 0 && t.text == "." && p.startsLine(i) { // as a pair of braces leaves it
+			cuts = append(cuts, p.with(span{p.tokens[i-1].to, t.from}, ""))
 		}
 	}
 	return cuts
