@@ -61,11 +61,12 @@ func (t *trial) interpretAfterEach(ctx context.Context, count int) (pass, eviden
 		if end > checked && !t.route.runs(last) {
 			continue
 		}
-		shorter := &driver.Compiler{Options: t.route.Options, Pipeline: pipeline[:end]}
-		shorter.VerifyEach, shorter.Disabled = false, slices.DeleteFunc(slices.Clone(shorter.Disabled), func(name string) bool {
+		shorter := t.route
+		shorter.Pipeline, shorter.VerifyEach = pipeline[:end], false
+		shorter.Disabled = slices.DeleteFunc(slices.Clone(shorter.Disabled), func(name string) bool {
 			return !slices.ContainsFunc(shorter.Pipeline, func(p passes.Pass) bool { return p.Name == name })
 		})
-		if interpreted(ctx, shorter, (*driver.Compiler).Compile, t.text, t.want) == nil {
+		if shorter.interpret(ctx, (*driver.Compiler).Compile, t.text, t.want) == nil {
 			continue
 		} else if end > checked {
 			return last.Name, "the interpreter gives the right outcome just before it, and not just after"

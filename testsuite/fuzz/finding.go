@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"pawns/driver"
@@ -63,7 +62,8 @@ func (s *search) explain(ctx context.Context, t *trial, finding *Finding, progre
 	limited, cancel := context.WithTimeout(ctx, reduceLimit)
 	defer cancel()
 	routes, wanted := []route{t.route}, symptom(t.fault)
-	if routes[0].runLimit = runLimit / 10; t.checking {
+	routes[0].VerifyEach = t.route.VerifyEach && errors.As(t.fault, new(*driver.Fault))
+	if routes[0].haste = 10; t.checking {
 		routes = nil
 	}
 	var trouble error
@@ -89,7 +89,7 @@ func (s *search) explain(ctx context.Context, t *trial, finding *Finding, progre
 	finding.Reduced = err == nil
 	name()
 	if errors.Is(err, reduce.ErrOriginal) {
-		finding.Evidence = strings.TrimSpace(finding.Evidence + "; the fault does not show every time")
+		finding.Evidence += "; the fault does not show every time"
 	} else if limited.Err() == nil {
 		return err
 	}

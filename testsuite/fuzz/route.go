@@ -27,14 +27,15 @@ const (
 type route struct {
 	driver.Compiler
 	given    *driver.Compiler // that of the plan which it comes from
-	runLimit time.Duration
+	// haste divides the limits on a run. While a hang is being reduced, many runs reach them.
+	haste int64
 }
 
 // routesOf puts the interpreter before the compiled routes, since it shows a fault sooner and more exactly.
 func routesOf(compilers []*driver.Compiler) []route {
 	var interpreted, compiled []route
 	for _, c := range compilers {
-		r := route{*c, c, runLimit}
+		r := route{*c, c, 1}
 		if r.Backend != driver.BackendInterp {
 			r.CCOutput = nil
 			compiled = append(compiled, r)
@@ -87,7 +88,7 @@ func (r route) checkTools(ctx context.Context) error {
 // differs says how the route departs from the wanted outcome, if it does.
 func (r route) differs(ctx context.Context, file *source.File, want judge.Outcome) error {
 	if r.isInterpreted() {
-		return interpreted(ctx, &r.Compiler, (*driver.Compiler).Prepare, file, want)
+		return r.interpret(ctx, (*driver.Compiler).Prepare, file, want)
 	}
 	result, err := patiently(ctx, &r.Compiler, func(c *driver.Compiler) (*driver.Result, error) { return c.Compile(file) })
 	if err != nil {
@@ -130,27 +131,30 @@ func (r route) linked(ctx context.Context, result *driver.Result, use func() err
 }
 
 func (r route) execute(ctx context.Context, result *driver.Result, want judge.Outcome, env ...string) error {
-	limited, cancel := context.WithTimeout(ctx, r.runLimit)
+	limit := runLimit / time.Duration(r.haste)
+	limited, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	// Wrong code on every core must not take all of the machine's memory.
 	got, err := judge.Execute(limited, result.Executable, nil, append(env, "PAWNS_HEAP_MAX=512m", "PAWNS_STACK_MAX=256m"))
 	if errors.Is(err, context.DeadlineExceeded) {
-		return hang(r.runLimit)
+		return hang(limit)
 	} else if err != nil {
 		return toolError{err}
 	}
 	return compare(got, want)
 }
 
-// interpreted says how the Core that compile leaves departs from the wanted outcome, if it does.
-func interpreted(ctx context.Context, c *driver.Compiler, compile func(*driver.Compiler, *source.File) (*driver.Result, error), file *source.File, want judge.Outcome) error {
-	result, err := patiently(ctx, c, func(c *driver.Compiler) (*driver.Result, error) { return compile(c, file) })
+// interpret says how the Core that compile leaves departs from the wanted outcome, if it does.
+func (r route) interpret(ctx context.Context, compile func(*driver.Compiler, *source.File) (*driver.Result, error), file *source.File, want judge.Outcome) error {
+	result, err := patiently(ctx, &r.Compiler, func(c *driver.Compiler) (*driver.Result, error) { return compile(c, file) })
 	if err != nil {
 		return withDiagnostics(result, err)
 	}
-	got, err := judge.Interpret(result, interp.Options{Steps: judge.RouteSteps, StackBytes: 256 << 20})
+	got, err := judge.Interpret(result, interp.Options{Steps: judge.RouteSteps / r.haste, StackBytes: 256 << 20})
 	if stuck, ok := errors.AsType[*driver.Fault](err); ok {
 		return stuck.Err // Whichever pass is to blame, it is not the interpreter.
+	} else if errors.Is(err, interp.ErrSteps) {
+		return fmt.Errorf("%w within %d steps of the interpreter", errHang, judge.RouteSteps/r.haste)
 	}
 	return cmp.Or(err, compare(got, want))
 }
@@ -164,7 +168,11 @@ func withDiagnostics(result *driver.Result, err error) error {
 
 // patiently gives work a copy of a compiler, and gives up on it if ctx ends or a pass hangs.
 // Go cannot stop such a pass, which spins on until the process ends.
-func patiently[T any](ctx context.Context, c *driver.Compiler, work func(*driver.Compiler) (T, error)) (result T, err error) {
+func patiently[T any](ctx context.Context, c *driver.Compiler, work func(*driver.Compiler) (T, error)) (T, error) {
+	return within(ctx, compileLimit, c, work)
+}
+
+func within[T any](ctx context.Context, limit time.Duration, c *driver.Compiler, work func(*driver.Compiler) (T, error)) (result T, err error) {
 	var running atomic.Int64
 	traced := &driver.Compiler{Options: c.Options, Pipeline: slices.Clone(c.Pipeline)}
 	for i, pass := range c.Pipeline {
@@ -187,7 +195,7 @@ func patiently[T any](ctx context.Context, c *driver.Compiler, work func(*driver
 		return value, err
 	case <-ctx.Done():
 		return result, ctx.Err()
-	case <-time.After(compileLimit):
-		return result, &driver.Fault{Pass: c.Pipeline[running.Load()].Name, Err: hang(compileLimit)}
+	case <-time.After(limit):
+		return result, &driver.Fault{Pass: c.Pipeline[running.Load()].Name, Err: hang(limit)}
 	}
 }

@@ -31,7 +31,7 @@ func (s *search) try(ctx context.Context, seed int64) *trial {
 }
 
 // checker is the route that settles and watches programs.
-func (s *search) checker() route { return route{*s.Routes[0], s.Routes[0], runLimit} }
+func (s *search) checker() route { return route{*s.Routes[0], s.Routes[0], 1} }
 
 // settle lets the checker mend a draft, and then tries it.
 func (s *search) settle(ctx context.Context, d draft, routes []route, verify bool) *trial {
@@ -97,7 +97,7 @@ func symptom(fault error) string {
 	} else if f, ok := errors.AsType[*driver.Fault](fault); ok {
 		return "pass " + f.Pass
 	}
-	for _, kind := range []error{errHang, errUnbuilt, errOutcome, interp.ErrSteps, interp.ErrStale, interp.ErrStuck, driver.ErrRejected, generate.ErrMalformed} {
+	for _, kind := range []error{errHang, errUnbuilt, errOutcome, interp.ErrStale, interp.ErrStuck, driver.ErrRejected, generate.ErrMalformed} {
 		if errors.Is(fault, kind) {
 			return kind.Error()
 		}
