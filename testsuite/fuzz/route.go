@@ -26,7 +26,7 @@ const (
 // route is a way from a program to its outcome.
 type route struct {
 	driver.Compiler
-	given    *driver.Compiler // that of the plan which it comes from
+	given *driver.Compiler // that of the plan which it comes from
 	// haste divides the limits on a run. While a hang is being reduced, many runs reach them.
 	haste int64
 }
