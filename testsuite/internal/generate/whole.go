@@ -184,9 +184,7 @@ func (w *whole) write(d *definition) {
 	defer func() { w.palette = outer }()
 	params := parameterTypes(d.typ)
 	w.palette = slices.DeleteFunc(partsOf(w.after(d.typ, max(1, d.params))), (*typ).isAtomic)
-	for _, param := range params {
-		w.palette = append(w.palette, param)
-	}
+	w.palette = append(w.palette, params...)
 	if w.chance(30) {
 		w.palette = append(w.palette, outer...)
 	}
