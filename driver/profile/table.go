@@ -25,7 +25,7 @@ func (p *Profile) summary() string {
 	text := fmt.Sprintf("%s (%s): %.3f s of CPU time, %s in the collector; %s cells of %s bytes in all\n", report.Printable(p.Program), p.Config,
 		p.CPUTime.Seconds(), percent(p.Collector, p.Total.Time), grouped(p.Total.Cells), grouped(p.Total.Bytes))
 	if p.Total.Samples < fewSamples {
-		text += fmt.Sprintf("The times are rough: the run was so short that it has only %s.\n", counted(p.Total.Samples, "sample"))
+		text += fmt.Sprintf("The times are rough: the run was so short that it has %s.\n", counted(p.Total.Samples, "sample"))
 	}
 	if missed := p.CPUTime - p.Total.Time; missed > p.CPUTime/10+50*time.Millisecond {
 		text += fmt.Sprintf("No sample covers %.3f s, such as that of other threads and processes.\n", missed.Seconds())
