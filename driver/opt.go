@@ -18,7 +18,7 @@ import (
 // those rows of the pipeline, as the options choose among them. A pass that is named
 // alone runs at any level. The analyses that a pass reads are run for it.
 func (c *Compiler) Opt(dump *source.File, names []string) (text string, result *Result, err error) {
-	unit := &passes.Unit{Root: dump, Analysis: c.Analysis, LinkedWithC: len(c.CFiles) > 0}
+	unit := &passes.Unit{Root: dump, Analysis: c.Analysis, LinkedWithC: len(c.CFiles) > 0, Profiled: c.Profile}
 	o := &optRun{Compiler: c, result: &Result{Unit: unit}, dumper: newDumper(&c.Options, unit), fresh: map[string]bool{}}
 	if text, err = o.all(names); err == nil && c.rejects(unit) {
 		err = ErrRejected

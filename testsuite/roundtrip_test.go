@@ -38,7 +38,9 @@ func dumpsOf(file *source.File, function string, names []string) (map[string]str
 }
 
 func runOpt(dump string, names ...string) (string, *driver.Result, error) {
-	return newCompiler(2).Opt(source.NewFile("dump.ir", dump), names)
+	compiler := newCompiler(2)
+	compiler.Profile = len(names) == 1 && names[0] == "count-allocations" // Otherwise that pass does nothing.
+	return compiler.Opt(source.NewFile("dump.ir", dump), names)
 }
 
 func mustOpt(t *testing.T, dump string, names ...string) string {
