@@ -19,7 +19,8 @@
 //	structure/    tests of the source tree itself, and the listing of the exported API
 //	editor/       the language server, over its standard streams and from Neovim
 //	limits.txtar  programs that can be made at any size, within the limits and past them
-//	internal/     the program generator, and the means to weaken an analysis
+//	fuzz/         the search behind pawnsc fuzz
+//	internal/     the program generator, the judge of its programs, and the means to weaken an analysis
 //
 // In a program, a comment `ERROR code` or `WARNING code` expects that diagnostic
 // on its line, and `ERROR-IN function code` anywhere in that function; `a|b`

@@ -92,11 +92,11 @@ func (p *page) spans() (texts []string) {
 	return texts
 }
 
-// TestExampleModules keeps the examples of extending pawnsc on their page, and short enough to read there.
+// TestExampleModules keeps the examples of extending pawnsc on their pages, and short enough to read there.
 func TestExampleModules(t *testing.T) {
 	const maxLines = 99
 	c := readCheckout(t)
-	page := string(c.page("docs/extending.md").source)
+	page := string(c.page("docs/extending.md").source) + string(c.page("docs/fuzzing.md").source)
 	programs, _ := fs.Glob(os.DirFS(c.root), "docs/examples/*/main.go")
 	if len(programs) == 0 {
 		t.Error("there are no examples")
