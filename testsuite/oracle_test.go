@@ -52,6 +52,19 @@ func TestOracleShowsTheHoles(t *testing.T) {
 	})
 }
 
+// What a search once faulted is now rejected, or clean.
+func TestOracleAgreesOnWhatWasFound(t *testing.T) {
+	eachProgram(t, []string{"check/found", "check/safe"}, func(t *testing.T, file *source.File) {
+		if checked, err := newCompiler(0).Check(file); errors.Is(err, driver.ErrRejected) || checked.Unit.Core.Main == nil {
+			return
+		}
+		watched, err := newCompiler(0).Watch(file, driver.WatchOptions{Run: interp.Options{Steps: 100_000}})
+		if err != nil || len(watched.Faults) > 0 {
+			t.Error(err, watched.Faults)
+		}
+	})
+}
+
 const aliasedRefs = `
 main () =
     *p = 1

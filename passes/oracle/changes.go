@@ -41,7 +41,7 @@ func (o *Oracle) judge(c *call, stmt core.Stmt, p place, isRoot bool) {
 	c.observed.Changed[stmt][p.Place] = true
 	switch pos := stmt.At().Pos; {
 	case c.initialises(stmt, p.Var):
-	case c.declared.at(c.lastAt).isAbstract(p.Place) && !(isRoot && o.foldsRoot(p.Var)):
+	case c.declared.at(c.lastAt).areAbstract(c.siblings(p)) && !(isRoot && o.foldsRoot(p.Var)):
 		o.fault(AbstractChange, c, pos, "%s changed, but it is abstract", p.Place)
 	case !c.isMarked(stmt, p):
 		o.fault(UnmarkedChange, c, pos, "%s changed, but no mark covers it", p.Place)
