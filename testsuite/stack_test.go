@@ -2,13 +2,17 @@ package testsuite
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
+	"pawns/driver"
 	"pawns/ir/core"
 	"pawns/ir/interp"
 	"pawns/ir/source"
+	"pawns/testsuite/internal/generate"
+	"pawns/testsuite/internal/judge"
 )
 
 func stressedRoutes() []route {
@@ -26,6 +30,29 @@ func TestStackCellsLeaveTailCalls(t *testing.T) {
 		routes[i].options.Disabled = []string{"uncurry", "inline", "inline-late", "specialise", "unroll-recursion", "inline-base-cases", "reuse-cells"}
 	}
 	agree(t, routes, file, string(want))
+}
+
+func TestDeepCyclesTakeNoStack(t *testing.T) {
+	routes := including(t, nil, "clang-O0-pawns", "clang-O2-pawns", "gcc-O1-pawns", "clang-O1-pawns", "llvm-O2-pawns")
+	for seed := *firstSeed; seed < *firstSeed+programsOr(15); seed++ {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			t.Parallel()
+			program, _ := judge.Settle(newCompiler(0), programsOf(generate.DeepCycles()).Example(seed))
+			file := source.NewFile("deep.pawns", "-- ENV PAWNS_STACK_MAX=1m\n"+program.String())
+			want, err := interpreterRoute(0).run(t.Context(), file, judge.RouteSteps)
+			if errors.Is(err, driver.ErrRejected) || errors.Is(err, interp.ErrSteps) {
+				t.Skip(err)
+			} else if err != nil {
+				t.Fatal(err)
+			}
+			for _, r := range sample(routes, seed) {
+				r.need(t)
+				if got, err := r.run(t.Context(), file, 0); err != nil || got != want {
+					t.Errorf("%s: %v\n got %v\nwant %v\n%s", r.name, err, got, want, file.Text)
+				}
+			}
+		})
+	}
 }
 
 func TestDeadStackCellsKeepNothingAlive(t *testing.T) {

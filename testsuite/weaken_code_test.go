@@ -22,6 +22,8 @@ var plantedFaults = []plantedFault{
 	{"a function keeps the type of all its parameters", "^TestAimedProgramsAgree$/cycles", "is needed"},
 	{"a function that fills a hole keeps its type", "^TestOptimiserAgrees$", "not valid Closed"},
 	{"LLVM may add code before any return", "^TestAimedProgramsAgree$/cycles", llvmAborts},
+	{"a C compiler may add code before any return", "^TestDeepCyclesTakeNoStack$", "stack overflow"},
+	{"a C compiler may merge a tail call with another", "^TestDeepCyclesTakeNoStack$", "stack overflow"},
 }
 
 func TestWeakenedCodeIsCaught(t *testing.T) {

@@ -18,8 +18,7 @@ type statusLine struct {
 }
 
 func newStatusLine() *statusLine {
-	info, err := os.Stderr.Stat()
-	return &statusLine{isTerminal: err == nil && info.Mode()&os.ModeCharDevice != 0 && os.Getenv("TERM") != "dumb"}
+	return &statusLine{isTerminal: isTerminal(os.Stderr) && os.Getenv("TERM") != "dumb"}
 }
 
 const eraseLine = "\r\x1b[K"

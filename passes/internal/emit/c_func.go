@@ -26,6 +26,7 @@ type body struct {
 	names   []string // by the ID of a variable
 	read    map[low.Value]bool
 	places  map[*low.Block]*low.Place
+	opaque  map[*low.Instr]bool
 
 	lines  []line
 	depth  int
@@ -35,9 +36,9 @@ type body struct {
 	gotos  []*low.Block
 }
 
-func function(f *low.Func, symbols symbols, linkage string) []line {
+func function(f *low.Func, symbols symbols, opaque map[*low.Instr]bool, linkage string) []line {
 	c := &body{
-		symbols: symbols, names: localNames(f), read: readValues(f), places: f.Places(),
+		symbols: symbols, opaque: opaque, names: localNames(f), read: readValues(f), places: f.Places(),
 		pos: f.Pos, labels: map[*low.Block]int{},
 	}
 	var params []string
@@ -293,6 +294,10 @@ func (c *body) instr(instr *low.Instr) {
 		text = c.call(args)
 		if code, ok := args[0].(low.Symbol); ok && code.Space == low.RuntimeSpace && instr.Dest != nil {
 			text = "(pw_word)" + text
+		} else if c.opaque[instr] {
+			//rule:skip a C compiler may merge a tail call with another
+			c.say("KEEP(0);")
+			text = "pw_hide(" + text + ")"
 		}
 	default:
 		text = c.binary(instr.Op, args[0], args[1])

@@ -89,12 +89,13 @@ func C(p *low.Program, profiled bool) string {
 	if p.Main != "" || p.SideMain {
 		defineMain(out, p)
 	}
+	opaque := opaqueCalls(p)
 	// Code with no place in the source comes first, before any #line could claim it.
 	for _, placed := range []bool{false, true} {
 		for _, f := range low.Each(p.Funcs) {
 			if f.Pos.IsValid() == placed {
 				out.WriteByte('\n')
-				out.print(function(f, symbols, linkage(low.FuncSpace, f.Name)))
+				out.print(function(f, symbols, opaque, linkage(low.FuncSpace, f.Name)))
 			}
 		}
 	}

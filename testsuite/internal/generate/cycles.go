@@ -8,10 +8,16 @@ import (
 
 // newTailCycle writes functions that call each other in tail position, and also in the
 // ways of which a C compiler or LLVM makes loops: under arithmetic, or with the result dropped.
-func (g *generator) newTailCycle() {
+func (g *generator) newTailCycle() { g.defineRing(0) }
+
+// newDeepCycle writes such a ring, and goes round it too often for a small stack to hold a frame for each turn.
+func (g *generator) newDeepCycle() { g.defineRing(200_000) }
+
+// defineRing starts with so much more fuel, all of which goes on tail calls.
+func (g *generator) defineRing(depth int) {
 	ring := make([]*function, 2+g.below(2))
 	var states []stateUse
-	if g.chance(50) {
+	if depth == 0 && g.chance(50) {
 		states = append(states, printing())
 	}
 	member := func() *function {
@@ -24,7 +30,7 @@ func (g *generator) newTailCycle() {
 	// This one is reached by a tail call and makes none, so inlining it brings in a self call.
 	aside, callable := member(), len(g.functions)
 	for i, f := range ring {
-		g.defineChoices(f, func() { g.line(g.callFrom(f, ring[(i+1)%len(ring)])) }, func() {
+		g.defineChoices(f, depth > 0, func() { g.line(g.callFrom(f, ring[(i+1)%len(ring)])) }, func() {
 			if g.chance(20) {
 				g.line(g.callFrom(f, aside))
 			} else {
@@ -34,15 +40,16 @@ func (g *generator) newTailCycle() {
 		g.functions = g.functions[:callable] // A call with new fuel would never end.
 	}
 	back := func() { g.innerCall(aside, pick(g, ring)) }
-	g.defineChoices(aside, back, back)
+	g.defineChoices(aside, false, back, back)
 	g.functions = g.functions[:callable]
 	g.defineShown(func(n string) {
-		g.simple(ring[0].call(g.withFuel(ring[0], infix(n, "+", strconv.Itoa(g.below(12))))), "0")
+		g.simple(ring[0].call(g.withFuel(ring[0], infix(n, "+", strconv.Itoa(depth+g.below(12))))), "0")
 	})
 }
 
 // defineChoices writes a function that ends in one of a few ways, as its fuel decides.
-func (g *generator) defineChoices(f *function, last, other func()) {
+// If it is deep, only the last way is open until the fuel is nearly gone.
+func (g *generator) defineChoices(f *function, deep bool, last, other func()) {
 	g.defineWith(f, f.signature, func() {
 		fuel, others := f.params[0].name, 1+g.below(2)
 		if g.mayPrint() {
@@ -50,7 +57,11 @@ func (g *generator) defineChoices(f *function, last, other func()) {
 		}
 		g.line("if " + fuel + " <= 0 then " + g.weighted(f.params))
 		for i := range others {
-			g.line(fmt.Sprintf("else if bit_and %s 3 == %d then", fuel, i))
+			if deep {
+				g.line(fmt.Sprintf("else if %s < %d then", fuel, 4+3*i))
+			} else {
+				g.line(fmt.Sprintf("else if bit_and %s 3 == %d then", fuel, i))
+			}
 			g.block(other)
 		}
 		g.line("else")

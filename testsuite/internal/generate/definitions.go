@@ -14,6 +14,7 @@ func definitionProductions() []production[definitionRule] {
 		{"two views", (*generator).newTwoViews},
 		{"tail cycle", (*generator).newTailCycle},
 		{"chain", (*generator).newChain},
+		{"deep cycle", (*generator).newDeepCycle},
 	}
 }
 

@@ -102,6 +102,9 @@ func TwoViews() Profile { return around("two views") }
 // TailCycles is for testing the back ends on cycles of tail calls that have other calls among them.
 func TailCycles() Profile { return around("tail cycle") }
 
+// DeepCycles is [TailCycles] with very many turns, for testing that they take no stack.
+func DeepCycles() Profile { return around("deep cycle") }
+
 // Chains is for testing the collector on cells with holes, in functions that lowering takes apart.
 func Chains() Profile { return around("chain") }
 
