@@ -132,7 +132,8 @@ func (b *browser) click(selector, text string) {
 	b.t.Helper()
 	evaluate[bool](b, fmt.Sprintf(`(window.aim = [...document.querySelectorAll(%s)].find(e => e.textContent.trim().startsWith(%s)),
 		aim.scrollIntoView({block: 'nearest', inline: 'nearest'}), true)`, quoted(selector), quoted(text)))
-	at := evaluate[struct{ Left, Top, Height float64 }](b, `aim.getBoundingClientRect().toJSON()`)
+	// A pane scrolls to the chosen function when it first comes into view, which may hide the element again.
+	at := evaluate[struct{ Left, Top, Height float64 }](b, `(aim.scrollIntoView({block: 'nearest', inline: 'nearest'}), aim.getBoundingClientRect().toJSON())`)
 	for _, kind := range []string{"mousePressed", "mouseReleased"} {
 		b.do("Input.dispatchMouseEvent", `{"type": %q, "x": %f, "y": %f, "button": "left", "clickCount": 1}`, kind, at.Left+4, at.Top+at.Height/2)
 	}

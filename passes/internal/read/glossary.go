@@ -54,7 +54,8 @@ func Gloss(p *surface.Program) *Glossary {
 	}
 	g.glossLists(all, root)
 	for _, signature := range signatures {
-		if !slices.Contains(s.signatures, signature) {
+		isReported := slices.ContainsFunc(diagnostics.List, func(d *source.Diagnostic) bool { return d.Pos == signature.Name.Pos })
+		if !slices.Contains(s.signatures, signature) && !isReported {
 			g.Idle = append(g.Idle, signature.Span)
 		}
 	}
