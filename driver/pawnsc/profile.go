@@ -126,7 +126,7 @@ func (in *invocation) checkProfileOutput(built *driver.Result) error {
 	if in.output == "" || in.output == "-" {
 		return nil
 	}
-	if info, err := os.Stat(in.output); err == nil && info.IsDir() {
+	if isFolder(in.output) {
 		return usagef("cannot write %s: it is a folder", in.output)
 	} else if hasExtension(in.output, ".c", ".h") {
 		return usagef("the profile would be written to %s, which is the name of a C file", in.output)

@@ -58,10 +58,8 @@ func (s *aliasSet) has(a, b sharing.Place) bool {
 
 func (s *aliasSet) isAbstract(p sharing.Place) bool { return s.has(p, sharing.Place{}) }
 
-// areAbstract reports whether the first place is abstract, and so is each of the others that has cells.
-func (s *aliasSet) areAbstract(places []sharing.Place) bool {
-	return s.isAbstract(places[0]) && !slices.ContainsFunc(places[1:], func(p sharing.Place) bool { return s.has(p, p) && !s.isAbstract(p) })
-}
+// isConcrete reports whether a place has cells and is not abstract.
+func (s *aliasSet) isConcrete(p sharing.Place) bool { return s.has(p, p) && !s.isAbstract(p) }
 
 // allows reports whether two places may have a cell in common. Abstract values may all share.
 func (s *aliasSet) allows(a, b sharing.Place) bool {

@@ -39,9 +39,9 @@ func (o *Oracle) judge(c *call, stmt core.Stmt, p place, isRoot bool) {
 		c.observed.Changed[stmt] = map[sharing.Place]bool{}
 	}
 	c.observed.Changed[stmt][p.Place] = true
-	switch pos := stmt.At().Pos; {
+	switch pos, declared := stmt.At().Pos, c.declared.at(c.lastAt); {
 	case c.initialises(stmt, p.Var):
-	case c.declared.at(c.lastAt).areAbstract(c.siblings(p)) && !(isRoot && o.foldsRoot(p.Var)):
+	case declared.isAbstract(p.Place) && !slices.ContainsFunc(c.siblings(p), declared.isConcrete) && !(isRoot && o.foldsRoot(p.Var)):
 		o.fault(AbstractChange, c, pos, "%s changed, but it is abstract", p.Place)
 	case !c.isMarked(stmt, p):
 		o.fault(UnmarkedChange, c, pos, "%s changed, but no mark covers it", p.Place)

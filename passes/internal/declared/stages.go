@@ -16,15 +16,16 @@ import (
 	"pawns/passes/internal/aliasset"
 	"pawns/passes/internal/contract"
 	"pawns/passes/internal/layout"
+	"pawns/passes/internal/statevars"
 	"pawns/passes/sharing"
 )
 
 // lastArrow returns the arrow of a function's last parameter; a constant has none.
 func lastArrow(f *core.Func) *types.Arrow {
-	if f == nil || len(f.Params) == f.Captured || f.Type == nil {
+	if f == nil || f.Type == nil {
 		return nil
 	}
-	return types.After(f.Type, len(f.Params)-f.Captured-1).(*types.Arrow)
+	return statevars.LastArrow(f.Type, len(f.Params)-f.Captured)
 }
 
 // isStage reports whether code that runs at an arrow, which may be nil, is before the end of a sharing clause.

@@ -32,8 +32,7 @@ func opaqueCalls(p *low.Program) map[*low.Instr]bool {
 	}
 	opaque := map[*low.Instr]bool{}
 	for call, caller := range callers {
-		callee := target(call.Args)
-		isRecursive := (callee == unknown || callee.Space == low.FuncSpace) && recursion[callee] == recursion[caller]
+		isRecursive := recursion[target(call.Args)] == recursion[caller]
 		//rule:false a C compiler may add code before any return
 		opaque[call] = isRecursive && hasTailCycle[recursion[caller]]
 	}

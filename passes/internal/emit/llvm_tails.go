@@ -65,7 +65,7 @@ func (t *tailCalls) width(code low.Symbol) int {
 
 func (d *definition) tailCall(operands []low.Value) {
 	kind := llvm.Tail
-	if callee, _ := operands[0].(low.Symbol); d.tails.guaranteed(d.self, callee) {
+	if d.tails.guaranteed(d.self, target(operands)) {
 		kind = llvm.MustTail
 	}
 	d.at.Return(d.call("", kind, operands))

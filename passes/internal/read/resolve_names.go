@@ -70,7 +70,10 @@ func (r *resolver) attachSignatures(s *scope) {
 	// A classic signature with no definition is ignored, but not where a state variable would answer to its name.
 	for _, signature := range s.module.Signatures {
 		name := signature.Name
-		if e := r.scopes.find(key{values, name.Text}, name.Pos); s.bare[name.Text] == name.Pos && e != nil && e.isState() {
+		if s.bare[name.Text] != name.Pos {
+			continue
+		}
+		if e := r.scopes.find(key{values, name.Text}, name.Pos); e != nil && e.isState() {
 			d := r.Diagnostics.Add(name.Pos, source.Undefined, name.Text, fmt.Sprintf("`%s` has a signature but no definition", name.Text))
 			d.Help = fmt.Sprintf("the state variable `%s` is already in scope; to declare one of your own, write `!%[1]s :: ...`", name.Text)
 		}

@@ -10,15 +10,15 @@ import (
 func UsedBy(op core.Op) []types.StateUse {
 	switch op := op.(type) {
 	case *core.Call:
-		return UsedThrough(lastArrow(op.Func.Type, len(op.Args)))
+		return UsedThrough(LastArrow(op.Func.Type, len(op.Args)))
 	case *core.Apply:
-		return UsedThrough(lastArrow(op.Fn.Type, len(op.Args)))
+		return UsedThrough(LastArrow(op.Fn.Type, len(op.Args)))
 	}
 	return nil
 }
 
-// lastArrow returns the arrow of t that takes the last of so many arguments, or nil for none.
-func lastArrow(t types.Type, args int) *types.Arrow {
+// LastArrow returns the arrow of t that takes the last of so many arguments, or nil for none.
+func LastArrow(t types.Type, args int) *types.Arrow {
 	if args == 0 {
 		return nil
 	}
